@@ -1,0 +1,1 @@
+"""The Hitachi protocol, also spoken by 3M, Maxell and rebadged models."""

@@ -1,0 +1,149 @@
+"""One projector, as its user sees it."""
+
+import asyncio
+from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import suppress
+from functools import partial
+
+from .catalog import Catalog
+from .commands import Commands
+from .driver import Identity, Phase, RawReply
+from .drivers import Addressing, create_driver
+from .errors import InvalidHoldError, LinkError, NotNowError, RefusedError
+from .line import Line
+from .model import Model
+from .polling import Poller
+from .power import Power
+from .presets import Backup, Report, apply_preset
+from .reader import Reader
+from .request import Priority
+from .settings import SOURCE, Action, Level, Value
+from .values import Values
+
+# A CRT counts the repeats of a held key in one byte.
+_LONGEST_HOLD = 10
+_KEYS_FOR_STANDBY = ("power_on", "power_off", "power_toggle")
+
+
+class Projector:
+    """Commands return once they have been applied, and raise if they cannot be.
+
+    Nothing runs by itself: call `poll` every `model.poll_interval` seconds.
+    """
+
+    def __init__(
+        self,
+        line: Line,
+        model: Model,
+        addressing: Addressing | None = None,
+        *,
+        silence_is_off: bool = False,
+    ) -> None:
+        """Send nothing yet. Needs a running event loop."""
+        self.model = model
+        # Called whenever the phase, the availability or a value has changed.
+        self.on_change: Callable[[], None] = lambda: None
+        self.driver = create_driver(line, model, addressing or Addressing())
+        self.power = Power(self._phase_changed, silence_is_off=silence_is_off)
+        self.values = Values(model, lambda: self.on_change())  # noqa: PLW0108 - replaced later
+        self._reader = Reader(self.driver, self.power, self.values)
+        self._catalog = Catalog(self.values)
+        self._poller = Poller(self._reader)
+        self._commands = Commands(self._reader)
+        self._remote_in_use = asyncio.Lock()
+
+    @property
+    def phase(self) -> Phase | None:
+        """The power phase, or None while it is unknown."""
+        return self.power.phase
+
+    @property
+    def identity(self) -> Identity | None:
+        """What the projector has told about itself."""
+        return self._poller.identity
+
+    def get(self, key: str) -> Value | None:
+        """Give a setting's last known value."""
+        return self.values.get(key)
+
+    def may_have(self, key: str) -> bool:
+        """Tell whether a setting is in the model's table, and not ruled out by probing."""
+        return self._catalog.offers(key)
+
+    async def poll(self, wanted: Collection[str] | None = None) -> None:
+        """Make one round of reads, for these settings or for all. Silence is no error."""
+        await self._poller.poll(self.model.settings if wanted is None else wanted)
+
+    def is_behind(self, wanted: Collection[str]) -> bool:
+        """Tell whether a command has outdated any of these settings."""
+        return self._poller.is_behind(wanted)
+
+    async def turn_on(self) -> None:
+        """Return once power reads on. Warm-up may last longer; later commands wait for it."""
+        await self._commands.switch(on=True)
+
+    async def turn_off(self) -> None:
+        """Drop what is held, and return once cooling or standby has begun."""
+        await self._commands.switch(on=False)
+
+    async def set(self, key: str, value: object) -> None:
+        """Set a choice, a toggle or a level."""
+        setting = self._catalog.writable(key)
+        await self._commands.set(setting.key, self._catalog.encode(setting, value))
+
+    async def move(self, key: str, offset: int) -> None:
+        """Raise or lower a level."""
+        level = self._catalog.find(key, Level)
+        await self._commands.move(level.key, offset, self.values.limits(level))
+
+    async def run(self, key: str) -> None:
+        """Run a one-shot command, and read what it changed."""
+        action = self._catalog.find(key, Action)
+        if action.safe_twice:
+            follows = (SOURCE, *action.follows)
+            await self._commands.when_on(lambda _: self.driver.run(action), follows)
+        else:
+            await self._commands.once_when_on(partial(self.driver.run, action))
+        self.values.outdate(action.affects or None)
+        for affected in action.affects:
+            with suppress(LinkError, NotNowError, RefusedError):
+                await self._reader.read(self.model.settings[affected], Priority.COMMAND)
+
+    async def press(
+        self, keys: Iterable[str], *, repeats: int = 1, pause: float = 0, hold: float = 0
+    ) -> None:
+        """Press keys of the remote control in turn, each for `hold` seconds."""
+        names = [self._catalog.remote_key(key) for key in keys]
+        if not 0 <= hold <= _LONGEST_HOLD:
+            raise InvalidHoldError(value=hold, maximum=_LONGEST_HOLD)
+        async with self._remote_in_use:
+            for index, name in enumerate(names * repeats):
+                if index:
+                    await asyncio.sleep(pause)
+                send = partial(self.driver.press, self.model.remote_keys[name], hold)
+                if name in _KEYS_FOR_STANDBY:
+                    await send()
+                else:
+                    await self._commands.once_when_on(send, check_first=not index)
+                await asyncio.sleep(hold)
+
+    async def get_settings(self) -> dict[str, Value]:
+        """Read every setting that the projector tells at present."""
+        return await self._commands.when_on(Backup(self._reader).attempt)
+
+    async def apply_settings(self, settings: Mapping[str, object]) -> Report:
+        """Apply what `get_settings` gave, or a part of it."""
+        return await apply_preset(settings, self._catalog, self._commands)
+
+    async def send_command(self, command: bytes) -> RawReply:
+        """Send a command that no table has, at once and in any phase."""
+        self.driver.check_raw(command)
+        return await self.driver.send_raw(command)
+
+    async def close(self) -> None:
+        """Drop what is held. The line is its owner's to close."""
+        await self._commands.close()
+
+    def _phase_changed(self) -> None:
+        self.values.outdate()
+        self.on_change()

@@ -1,0 +1,106 @@
+"""Reads a projector, and passes on only what can be believed."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Awaitable, Callable, Container
+
+from .driver import TRIES, Driver, Phase
+from .errors import (
+    BusyError,
+    GarbledError,
+    LinkError,
+    NotNowError,
+    NotUnderstoodError,
+    ProtectionError,
+    RefusedError,
+    StandbyError,
+)
+from .power import Power
+from .request import Priority
+from .settings import SOURCE, Setting
+from .values import Values
+
+# One refusal can be an accident of timing; this many in a row are an answer.
+_REFUSALS_TO_BELIEVE = 2
+
+
+class Reader:
+    """Feeds the power phase and the known values from a driver's reads."""
+
+    def __init__(self, driver: Driver, power: Power, values: Values) -> None:
+        """Read nothing yet."""
+        self.driver = driver
+        self.power = power
+        self.values = values
+        self._reported: Phase | None = None
+        self._refusals: Counter[str] = Counter()
+
+    async def read_power(self, priority: Priority, expected: Phase | None = None) -> Phase | None:
+        """Give the reported phase, or None if the projector will not say."""
+        asked_at = asyncio.get_running_loop().time()
+        believable = {self._reported, expected} - {None}
+        try:
+            phase = await self._confirmed(lambda: self.driver.read_power(priority), believable)
+        except LinkError as error:
+            self.power.missed(error, asked_at)
+            raise
+        except RefusedError, NotNowError:
+            phase = None
+        self._reported = phase
+        self.power.reported(phase)
+        return phase
+
+    async def read(
+        self,
+        setting: Setting,
+        priority: Priority,
+        expected: int | None = None,
+        *,
+        hasty: bool = False,
+    ) -> int:
+        """Give a setting's number. If `hasty`, believe a first value without a second look."""
+        key = setting.key
+        known = self.values.raw.get(key)
+        try:
+            if hasty and known is None:
+                numbers = await self.driver.read(setting, priority)
+            else:
+                numbers = await self._confirmed(
+                    lambda: self.driver.read(setting, priority), [{key: known}, {key: expected}]
+                )
+        except (LinkError, RefusedError, NotNowError) as error:
+            if key == SOURCE:
+                self.power.source_read(answered=False, lost=isinstance(error, LinkError))
+            elif self.power.phase is Phase.ON:
+                self._learn_from_refusal(setting, error)
+            raise
+        self._refusals.pop(key, None)
+        self.values.store(numbers)
+        if key == SOURCE:
+            self.power.source_read(answered=True)
+        return numbers[key]
+
+    async def _confirmed[T](
+        self, read: Callable[[], Awaitable[T]], believable: Container[object]
+    ) -> T:
+        """Where noise can pass for a reply, believe a surprise only when it is repeated."""
+        result = await read()
+        if self.driver.replies_have_checksums or result in believable:
+            return result
+        for _ in range(TRIES):
+            previous, result = result, await read()
+            if result == previous or result in believable:
+                return result
+        raise GarbledError
+
+    def _learn_from_refusal(self, setting: Setting, error: Exception) -> None:
+        if isinstance(error, LinkError | BusyError | StandbyError | ProtectionError):
+            return
+        key = setting.key
+        self._refusals[key] += 1
+        is_sure = self._refusals[key] >= _REFUSALS_TO_BELIEVE
+        if isinstance(error, RefusedError) and key not in self.values.answered:
+            if is_sure or not isinstance(error, NotUnderstoodError):
+                self.values.mark_absent(key)
+        elif is_sure and not setting.in_standby and key not in self.values.model.watched:
+            self.values.forget(key)

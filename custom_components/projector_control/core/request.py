@@ -1,0 +1,52 @@
+"""What the line needs to know about one request, whatever the make."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable
+from enum import IntEnum
+
+from .connection import Connection
+
+
+class Priority(IntEnum):
+    """Who goes first."""
+
+    COMMAND = 0
+    STEP = 1
+    BULK = 2
+    POLL = 3
+
+
+class Request[ReplyT](ABC):
+    """A request, its timing rules, and a parser for its reply."""
+
+    # The bytes to show in diagnostics: never a digest.
+    frame: bytes
+    # Whether sending it twice does the same as sending it once.
+    repeatable: bool
+    # Which unit of a chain it is for.
+    peer: Hashable = None
+    # How long the projector usually takes to answer, and how much more it may take.
+    reply_time: float = 0.0
+    grace: float = 0.4
+    # From its reply to any next request.
+    gap: float = 0.0
+    # From its reply to the next request that also has a rest.
+    rest: float = 0.0
+    # Set by `feed` when bytes arrive that are neither a frame nor an echo.
+    heard_junk: bool = False
+
+    @abstractmethod
+    def begin(self, connection: Connection) -> bytes:
+        """Forget any earlier attempt, and give the bytes to send."""
+
+    @abstractmethod
+    def feed(self, data: bytes) -> ReplyT | None:
+        """Give the reply once it is whole. Raise GarbledError if there can be none."""
+
+    def is_surely_its_own(self, reply: ReplyT) -> bool:
+        """Tell whether a reply cannot be a late one to an earlier request."""
+        return False
+
+    def reply_without_answer(self) -> ReplyT | None:
+        """Give a stand-in reply if the projector never answers this request."""
+        return None
