@@ -1,0 +1,43 @@
+"""Records every broken timing rule."""
+
+from math import inf
+
+from .session import Incoming
+
+# Sums of floats on a simulated clock differ in their last digits.
+_ROUNDING = 1e-6
+
+
+class Referee:
+    """Judges at the projector's end of the wire, before any fault delays a reply."""
+
+    def __init__(self) -> None:
+        """Start with a clean sheet."""
+        self.violations: list[str] = []
+        self._is_busy = False
+        self._free_at = self._next_key_at = -inf
+
+    def admits(self, request: Incoming, began: float, longest_pause: float) -> bool:
+        """Judge a request whose first byte came at `began`; return whether it is heard."""
+        name = request.frame.hex(" ")
+        if self._is_busy:
+            self.violations.append(f"{name}: sent before the last reply")
+            return False
+        if (early := self._free_at - began) > _ROUNDING:
+            self.violations.append(f"{name}: {early * 1000:.1f} ms too early")
+        if request.key_gap and (early := self._next_key_at - began) > -_ROUNDING:
+            self.violations.append(f"{name}: key {early * 1000:.1f} ms too early")
+        if request.longest_pause_within and longest_pause > request.longest_pause_within:
+            self.violations.append(f"{name}: {longest_pause * 1000:.1f} ms between its bytes")
+        return True
+
+    def reply_pending(self) -> None:
+        """Note that the projector is working on a request."""
+        self._is_busy = True
+
+    def finished(self, request: Incoming, at: float) -> None:
+        """Note the end of an exchange."""
+        self._is_busy = False
+        self._free_at = at + request.gap
+        if request.key_gap:
+            self._next_key_at = at + request.key_gap
