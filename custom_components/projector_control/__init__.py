@@ -1,0 +1,86 @@
+"""Projector Control: Sony and Hitachi-protocol projectors in Home Assistant."""
+
+import asyncio
+from contextlib import AsyncExitStack
+
+from homeassistant.const import CONF_MODEL, EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import Event, HomeAssistant
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import ConfigType
+
+from .const import CONF_INVERT_MUTE, CONF_SILENCE_IS_OFF, CONF_VOLUME_TOP, DOMAIN
+from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
+from .core import MODELS, Projector
+from .endpoint import addressing_of
+from .entity import remove_entities_of_other_models
+from .issues import show_issue
+from .lines import use_line
+from .memory import store_for
+from .services import register_services
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+PLATFORMS = (
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.MEDIA_PLAYER,
+    Platform.NUMBER,
+    Platform.REMOTE,
+    Platform.SELECT,
+    Platform.SENSOR,
+    Platform.SWITCH,
+)
+# Long enough for a projector that answers, so that its entities do not start unavailable.
+_FIRST_CONTACT = 0.5
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Register the actions."""
+    register_services(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
+    """Set up a projector, whether or not it answers: it may simply have no mains."""
+    model, options = MODELS[entry.data[CONF_MODEL]], entry.options
+    model = model.adjusted(
+        volume_top=options.get(CONF_VOLUME_TOP) if model.volume_top_unknown else None,
+        invert_mute=model.mute_may_be_inverted and options.get(CONF_INVERT_MUTE, False),
+    )
+    resources = AsyncExitStack()
+    entry.async_on_unload(resources.aclose)
+    projector = Projector(
+        await resources.enter_async_context(use_line(hass, entry.data, model)),
+        model,
+        addressing_of(entry.data),
+        silence_is_off=options.get(CONF_SILENCE_IS_OFF, False),
+    )
+    coordinator = entry.runtime_data = ProjectorCoordinator(hass, entry, projector)
+    await coordinator.memory.restore()
+    resources.callback(show_issue, hass, entry, None)
+    resources.push_async_callback(coordinator.memory.save)
+    resources.push_async_callback(projector.close)
+    resources.push_async_callback(coordinator.async_shutdown)
+
+    async def free_port(_: Event) -> None:
+        await resources.aclose()
+
+    entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, free_port))
+
+    first_poll = entry.async_create_background_task(hass, coordinator.async_refresh(), "first poll")
+    await asyncio.wait([first_poll], timeout=_FIRST_CONTACT)
+    remove_entities_of_other_models(hass, entry)
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    if coordinator.is_available:
+        # Only now is it known what the entities need.
+        entry.async_create_background_task(hass, coordinator.async_refresh(), "first values")
+    return True
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
+    """Unload a projector."""
+    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
+    """Delete the last known values."""
+    await store_for(hass, entry.entry_id).async_remove()

@@ -1,0 +1,32 @@
+"""One-shot commands."""
+
+from typing import override
+
+from homeassistant.components.button import ButtonEntity
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .coordinator import ProjectorConfigEntry
+from .core.settings import Action
+from .entity import SettingEntity, add_setting_entities, command
+
+# The line orders commands itself, and a held one must not keep a newer one out.
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: ProjectorConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add a button for each action."""
+    add_setting_entities(entry, async_add_entities, Action, ProjectorButton)
+
+
+class ProjectorButton(SettingEntity[Action], ButtonEntity):
+    """A reset, a memory or the like."""
+
+    @command
+    @override
+    async def async_press(self) -> None:
+        await self.projector.run(self.setting.key)

@@ -1,0 +1,118 @@
+"""Polls one projector, and tells its entities what changed."""
+
+from datetime import timedelta
+from typing import override
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import ConfigEntryAuthFailed
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers.debounce import Debouncer
+from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
+
+from .const import CONF_POLL_INTERVAL, DOMAIN, LOGGER
+from .core import Phase, Projector
+from .core.driver import Identity
+from .core.errors import AuthenticationError, CommandCancelledError, NoReplyError
+from .issues import issue_for, show_issue
+from .memory import Memory
+from .sources import Sources
+
+type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
+
+# However long the chosen interval, a change of phase or a return is not missed for long.
+_ALERT_INTERVAL = 3
+_REQUEST_COOLDOWN = 1
+
+
+class ProjectorCoordinator(DataUpdateCoordinator[None]):
+    """The values live in the projector. Each entity's context names those it needs."""
+
+    config_entry: ProjectorConfigEntry
+
+    def __init__(
+        self, hass: HomeAssistant, entry: ProjectorConfigEntry, projector: Projector
+    ) -> None:
+        """Poll nothing yet."""
+        self._interval = entry.options.get(CONF_POLL_INTERVAL, projector.model.poll_interval)
+        super().__init__(
+            hass,
+            LOGGER,
+            config_entry=entry,
+            name=entry.title,
+            update_interval=timedelta(seconds=self._interval),
+            request_refresh_debouncer=Debouncer(
+                hass, LOGGER, cooldown=_REQUEST_COOLDOWN, immediate=False, background=True
+            ),
+            always_update=False,
+        )
+        self.projector = projector
+        self.sources = Sources(projector.model, entry.options)
+        self.memory = Memory(hass, entry.entry_id, projector.values)
+        self.device = dr.async_get(hass).async_get_or_create(
+            config_entry_id=entry.entry_id,
+            identifiers={(DOMAIN, entry.entry_id)},
+            manufacturer=projector.model.maker,
+            model=projector.model.name,
+            name=entry.title,
+        )
+        self._is_locked_out = False
+        self._identity: Identity | None = None
+        self._issue: str | None = None
+        projector.on_change = self._changed
+
+    @property
+    def is_available(self) -> bool:
+        """Whether the entities are."""
+        return self.projector.power.available and not self._is_locked_out
+
+    async def async_catch_up(self) -> None:
+        """After a command, do not leave what it outdated waiting for a distant poll."""
+        if self._interval > _ALERT_INTERVAL and self.projector.is_behind(self._wanted()):
+            await self.async_request_refresh()
+
+    @override
+    async def _async_update_data(self) -> None:
+        try:
+            await self.projector.poll(self._wanted())
+        except CommandCancelledError:
+            return
+        except AuthenticationError as error:
+            self._is_locked_out = True
+            self.async_update_listeners()
+            raise ConfigEntryAuthFailed(
+                translation_domain=DOMAIN, translation_key=error.code
+            ) from error
+
+        power = self.projector.power
+        is_steady = power.failure is None and power.phase in (Phase.ON, Phase.STANDBY)
+        seconds = self._interval if is_steady else min(self._interval, _ALERT_INTERVAL)
+        self.update_interval = timedelta(seconds=seconds)
+        self._update_device()
+        if (issue := issue_for(power)) != self._issue:
+            self._issue = issue
+            show_issue(self.hass, self.config_entry, issue)
+        if not power.available:
+            failure = power.failure or NoReplyError()
+            raise UpdateFailed(translation_domain=DOMAIN, translation_key=failure.code)
+
+    def _wanted(self) -> set[str]:
+        return set().union(*self.async_contexts())
+
+    @callback
+    def _changed(self) -> None:
+        self._update_device()
+        self.memory.save_soon()
+        self.async_update_listeners()
+
+    @callback
+    def _update_device(self) -> None:
+        if (identity := self.projector.identity) is None or identity == self._identity:
+            return
+        self._identity = identity
+        dr.async_get(self.hass).async_update_device(
+            self.device.id,
+            model_id=identity.name,
+            serial_number=identity.serial_number,
+            sw_version=identity.firmware,
+        )

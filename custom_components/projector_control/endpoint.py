@@ -1,0 +1,76 @@
+"""Where a projector is, as a config entry's data says."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+import re
+from typing import Any
+
+from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PASSWORD, CONF_PORT
+import serialx
+from serialx.common import UnknownUriScheme
+
+from .const import CONF_DEVICE_INDEX, CONF_GROUP_INDEX, CONF_WRAPPED
+from .core import Addressing, Port, network_port
+from .core.hitachi.frames import BARE_PORT, WRAPPED_PORT
+from .core.ports import Streams
+from .typed_text import TypingError, host_and_port, parse_host
+
+type EntryData = Mapping[str, Any]
+
+_RAW_BRIDGES = ("socket://", "tcp://")
+
+
+def port_of(data: EntryData, baud_rate: int, even_parity: bool) -> Port:
+    """Give the way to open it."""
+    if CONF_HOST in data:
+        return network_port(data[CONF_HOST], data[CONF_PORT])
+
+    async def open_streams() -> Streams:
+        parity = serialx.Parity.EVEN if even_parity else serialx.Parity.NONE
+        try:
+            return await serialx.open_serial_connection(
+                url=data[CONF_DEVICE], baudrate=baud_rate, parity=parity
+            )
+        except UnknownUriScheme:
+            raise ValueError from None
+
+    return Port(open_streams, baud_rate if sets_speed(data) else None)
+
+
+def addressing_of(data: EntryData) -> Addressing:
+    """Give the way to address the projector once its port is open."""
+    return Addressing(
+        wrapped=data.get(CONF_WRAPPED, False),
+        password=data.get(CONF_PASSWORD, ""),
+        group_index=data.get(CONF_GROUP_INDEX, 1),
+        device_index=data.get(CONF_DEVICE_INDEX, 1),
+    )
+
+
+def sets_speed(data: EntryData) -> bool:
+    """Tell whether we choose the baud rate, rather than a bridge."""
+    return CONF_DEVICE in data and not data[CONF_DEVICE].startswith(_RAW_BRIDGES)
+
+
+def line_key(data: EntryData) -> str:
+    """Give a name that is the same for all ways to write one port. It may hold a key."""
+    host, port = data.get(CONF_HOST), data.get(CONF_PORT)
+    if CONF_DEVICE in data and not sets_speed(data):
+        with suppress(TypingError):
+            host, port = parse_host(data[CONF_DEVICE])
+    if host is None:
+        return str(data[CONF_DEVICE])
+    # A projector's two command ports lead to the same projector.
+    return host_and_port(host, BARE_PORT if port in (None, WRAPPED_PORT) else port)
+
+
+def describe(data: EntryData) -> str:
+    """Name the place, without any credentials or query that a URL holds."""
+    if CONF_HOST in data:
+        host: str = data[CONF_HOST]
+        return host_and_port(host, data[CONF_PORT]) if CONF_PORT in data else host
+    place = re.split(r"[?#]", data[CONF_DEVICE])[0]
+    if "@" in data[CONF_DEVICE] and "://" in place:
+        scheme, _, rest = place.partition("://")
+        return f"{scheme}://{rest.rpartition('@')[2] if '@' in rest else '…'}"
+    return str(place)

@@ -1,0 +1,150 @@
+"""What all entities share."""
+
+from collections.abc import Awaitable, Callable, Iterable
+from functools import wraps
+from typing import Any, cast, override
+
+from homeassistant.const import EntityCategory
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.update_coordinator import CoordinatorEntity
+
+from .const import DOMAIN
+from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
+from .core import ProjectorError
+from .core.errors import InvalidInputError
+from .core.settings import Action, Flag, Reading, Setting, Tier, Value
+from .layout import PLAYER_KEYS, platforms_by_key
+
+
+class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
+    """Writes its state only when what it shows has changed."""
+
+    _attr_has_entity_name = True
+
+    def __init__(
+        self, coordinator: ProjectorCoordinator, key: str, needs: Iterable[str] = ()
+    ) -> None:
+        """Have the settings in `needs` polled for as long as the entity is enabled."""
+        super().__init__(coordinator, frozenset(needs))
+        self.projector = coordinator.projector
+        entry_id = coordinator.config_entry.entry_id
+        self._attr_unique_id = f"{entry_id}_{key}"
+        self._attr_translation_key = key
+        self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, entry_id)})
+        self._written: object = None
+
+    @property
+    @override
+    def available(self) -> bool:
+        return self.coordinator.is_available
+
+    def shown(self) -> object:
+        """Give everything that this entity shows and that can change."""
+        return self.state
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        await super().async_added_to_hass()
+        self._written = (self.available, self.shown())
+
+    @callback
+    @override
+    def _handle_coordinator_update(self) -> None:
+        if (current := (self.available, self.shown())) != self._written:
+            self._written = current
+            self.async_write_ha_state()
+
+
+class SettingEntity[SettingT: Setting](ProjectorEntity):
+    """One row of the model's table."""
+
+    def __init__(self, coordinator: ProjectorCoordinator, setting: SettingT) -> None:
+        """Enable it by default only if it is for every day."""
+        super().__init__(
+            coordinator, setting.key, () if isinstance(setting, Action) else [setting.key]
+        )
+        self.setting = setting
+        self._attr_entity_registry_enabled_default = setting.tier is Tier.EVERYDAY
+        if isinstance(setting, Reading | Flag):
+            self._attr_entity_category = EntityCategory.DIAGNOSTIC
+        elif setting.tier is not Tier.EVERYDAY:
+            self._attr_entity_category = EntityCategory.CONFIG
+
+    @property
+    def known(self) -> Value | None:
+        """The last known value."""
+        return self.projector.get(self.setting.key)
+
+    @property
+    @override
+    def assumed_state(self) -> bool:
+        is_control = self.entity_category is not EntityCategory.DIAGNOSTIC
+        return is_control and self.projector.values.is_assumed(self.setting.key)
+
+    @override
+    def shown(self) -> object:
+        return (self.known, self.assumed_state)
+
+
+def command[MethodT: Callable[..., Awaitable[Any]]](method: MethodT) -> MethodT:
+    """Turn the core's errors into translated ones."""
+
+    @wraps(method)
+    async def translating(entity: ProjectorEntity, /, *args: object, **kwargs: object) -> object:
+        try:
+            result = await method(entity, *args, **kwargs)
+        except ProjectorError as error:
+            raise translated(error) from error
+        await entity.coordinator.async_catch_up()
+        return result
+
+    return cast("MethodT", translating)
+
+
+def translated(error: ProjectorError) -> HomeAssistantError:
+    """Give an error of the core in the user's words."""
+    kind = ServiceValidationError if isinstance(error, InvalidInputError) else HomeAssistantError
+    return kind(
+        translation_domain=DOMAIN,
+        translation_key=error.code,
+        translation_placeholders=error.details,
+    )
+
+
+@callback
+def add_setting_entities[SettingT: Setting](
+    entry: ProjectorConfigEntry,
+    add_entities: AddConfigEntryEntitiesCallback,
+    kind: type[SettingT],
+    entity_class: Callable[[ProjectorCoordinator, SettingT], ProjectorEntity],
+) -> None:
+    """Add an entity for each row of a kind: now, or once the row has been found to exist."""
+    coordinator = entry.runtime_data
+    values = coordinator.projector.values
+    waiting = [
+        row for row in values.model.table if isinstance(row, kind) and row.key not in PLAYER_KEYS
+    ]
+
+    @callback
+    def add_found() -> None:
+        if found := [row for row in waiting if values.exists(row.key)]:
+            waiting[:] = [row for row in waiting if row not in found]
+            add_entities(entity_class(coordinator, row) for row in found)
+
+    add_found()
+    if waiting:
+        entry.async_on_unload(coordinator.async_add_listener(add_found))
+
+
+@callback
+def remove_entities_of_other_models(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
+    """After a change of model, drop the entities that the new one cannot have."""
+    platforms = platforms_by_key(entry.runtime_data.projector.model)
+    registry = er.async_get(hass)
+    for entity in er.async_entries_for_config_entry(registry, entry.entry_id):
+        if platforms.get(entity.unique_id.removeprefix(f"{entry.entry_id}_")) != entity.domain:
+            registry.async_remove(entity.entity_id)

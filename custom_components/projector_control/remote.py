@@ -1,0 +1,63 @@
+"""The keys of the remote control."""
+
+from collections.abc import Iterable
+from typing import Any, override
+
+from homeassistant.components.remote import (
+    ATTR_DELAY_SECS,
+    ATTR_HOLD_SECS,
+    ATTR_NUM_REPEATS,
+    DEFAULT_DELAY_SECS,
+    DEFAULT_HOLD_SECS,
+    DEFAULT_NUM_REPEATS,
+    RemoteEntity,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .coordinator import ProjectorConfigEntry
+from .core.power import OFF
+from .entity import ProjectorEntity, command
+from .layout import REMOTE
+
+# The line orders commands itself, and a held one must not keep a newer one out.
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: ProjectorConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the remote, for a model that takes keys."""
+    if entry.runtime_data.projector.model.remote_keys:
+        async_add_entities([ProjectorRemote(entry.runtime_data, REMOTE)])
+
+
+class ProjectorRemote(ProjectorEntity, RemoteEntity):
+    """On and off are the projector's."""
+
+    @property
+    @override
+    def is_on(self) -> bool | None:
+        return None if self.projector.phase is None else self.projector.phase not in OFF
+
+    @command
+    @override
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        await self.projector.turn_on()
+
+    @command
+    @override
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        await self.projector.turn_off()
+
+    @command
+    @override
+    async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
+        await self.projector.press(
+            command,
+            repeats=kwargs.get(ATTR_NUM_REPEATS, DEFAULT_NUM_REPEATS),
+            pause=kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS),
+            hold=kwargs.get(ATTR_HOLD_SECS, DEFAULT_HOLD_SECS),
+        )
