@@ -1,0 +1,139 @@
+"""Random use on a bad line. `--soak` sets the number of exchanges, `--soak-seed` the dice."""
+
+import asyncio
+from collections import Counter
+from dataclasses import replace
+import gc
+import logging
+import random
+
+from homeassistant.exceptions import HomeAssistantError
+import pytest
+
+from emulator import Faults, Refusal
+from tests.models import A100, FE100, G70
+
+from .test_faults import descriptors
+
+LEVELS = ("brightness", "contrast", "tint")
+BAD_LINE = Faults(lose=0.02, late=0.01, split=0.05, truncate=0.005, noise=0.01, disconnect=0.002)
+
+
+class Soak:
+    def __init__(self, rig, seed):
+        self.rig, self.unit, self.dice = rig, rig.unit, random.Random(seed)
+        self.outcomes = Counter()
+
+    def command(self):
+        """Give the action, its data, and the setting and value that it should leave."""
+        dice, rig = self.dice, self.rig
+        key, value = dice.choice(LEVELS), dice.randrange(30)
+        source = dice.choice(rig.emulator.model.default_sources)
+        option = dice.choice(list(rig.emulator.model.settings["color_temperature"].options))
+        muted = dice.random() < 0.5
+        return dice.choice(
+            [
+                *[("set_value", key, {"value": value}, key, value)] * 3,
+                ("select_source", "player", {"source": source}, "source", source),
+                (
+                    "select_option",
+                    "color_temperature",
+                    {"option": option},
+                    "color_temperature",
+                    option,
+                ),
+                ("turn_on" if muted else "turn_off", "picture_mute", {}, "picture_mute", muted),
+            ]
+        )
+
+    async def call(self, action, entity, data):
+        """Return whether it claims success. Any error but Home Assistant's fails the test."""
+        try:
+            await self.rig.call(action, entity, **data)
+        except HomeAssistantError as error:
+            self.outcomes[error.translation_key] += 1
+            return False
+        self.outcomes["applied"] += 1
+        return True
+
+    async def burst(self):
+        """Call several actions at once. For each setting the last must hold, or have raised."""
+        commands = [self.command() for _ in range(self.dice.randint(1, 4))]
+        results = await asyncio.gather(*(self.call(*command[:3]) for command in commands))
+        last = {
+            command[3]: (command[4], result)
+            for command, result in zip(commands, results, strict=True)
+        }
+        for key, (value, applied) in last.items():
+            assert not applied or self.unit.value(key) == value, (key, commands)
+
+    async def power_cycle(self):
+        self.unit.refusal = self.dice.choice(list(Refusal))
+        self.unit.refuses_power_reads_while_warming = self.dice.random() < 0.3
+        how = self.dice.choice(["action", "remote", "mains"])
+        if how == "action" and await self.call("turn_off", "player", {}):
+            assert self.unit.phase in ("cooling_down", "standby")
+        if how == "remote":
+            self.unit.press_power(on=False)
+        self.unit.set_mains(on=how != "mains")
+        await asyncio.sleep(self.dice.uniform(0, 35))
+        self.unit.set_mains(on=True)
+        # Home Assistant skips an unavailable entity without an error.
+        if self.rig.state() != "unavailable" and await self.call("turn_on", "player", {}):
+            assert self.unit.phase in ("warming_up", "on")
+
+    async def settle_and_compare(self):
+        faults, self.rig.emulator.faults = self.rig.emulator.faults, Faults()
+        await asyncio.sleep(70)
+        rig, unit = self.rig, self.unit
+        assert rig.state("power_state") == unit.phase
+        if unit.phase == "on":
+            assert rig.attribute("source") == unit.value("source")
+            for key in (*LEVELS, "color_temperature"):
+                assert rig.state(key) == str(unit.value(key))
+            assert (rig.state("picture_mute") == "on") is unit.value("picture_mute")
+        rig.emulator.faults = faults
+
+    async def run(self, exchanges):
+        while self.rig.emulator.exchanges < exchanges:
+            for _ in range(30):
+                if self.dice.random() < 0.06 or self.rig.state() != "on":
+                    await self.power_cycle()
+                if self.rig.state() != "unavailable":
+                    await self.burst()
+                if self.dice.random() < 0.1:
+                    self.unit.remote(*self.command()[3:])
+                await asyncio.sleep(self.dice.expovariate(0.5))
+            await self.settle_and_compare()
+
+
+@pytest.mark.timeout(3600)
+@pytest.mark.parametrize(
+    ("model", "network"), [(A100, False), (A100, True), (FE100, False), (G70, False)]
+)
+async def test_soak(hass, add, emulate, pytestconfig, caplog, model, network):
+    seed = pytestconfig.getoption("soak_seed")
+    emulator = emulate(model, on=True)
+    emulator.wrapped, emulator.password = network, "" if network else None
+    rig = await add(emulator, network=network)
+    # These never change, so any other value would have come from a wrong reply.
+    steady = {rig.entity_id(key) for key in ("error_status", "color", "sharpness")}
+    for key in ("color", "sharpness"):
+        assert rig.state(key) != "unknown"
+    true_states = {(name, hass.states.get(name).state) for name in steady}
+    changes = rig.record_changes()
+    tasks, files = len(asyncio.all_tasks()), len(descriptors())
+    emulator.faults = replace(BAD_LINE, dice=random.Random(seed))
+    soak = Soak(rig, seed)
+
+    await soak.run(pytestconfig.getoption("soak"))
+
+    print(f"\n{model}: {emulator.exchanges} exchanges, {dict(soak.outcomes)}")  # noqa: T201
+    shown = {(name, state.state) for name, state in changes if name in steady}
+    assert {each for each in shown if each[1] not in ("unavailable", "unknown")} <= true_states
+    assert soak.outcomes["applied"] > 0.95 * soak.outcomes.total()
+    gc.collect()
+    # A scheduled poll may be running, with the line's worker.
+    assert len(asyncio.all_tasks()) <= tasks + 2
+    assert len(descriptors()) == files
+    assert not [r for r in caplog.records if r.exc_info and r.levelno > logging.DEBUG]
