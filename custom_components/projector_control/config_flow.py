@@ -274,7 +274,6 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
             fields |= forms.name_field(f"{_USUAL_NAME} {count + 1}" if is_taken else _USUAL_NAME)
         if sets_speed(self._data):
             fields |= forms.baud_rate_field(found.baud_rate if found else known.get(CONF_BAUD_RATE))
-        # Indexes that were answered to, or just asked for, need no second question.
         if not self._chain and (found is None or found.model.family is not Family.HITACHI):
             fields |= forms.index_fields(*_indexes(self._data))
         return vol.Schema(fields)

@@ -13,7 +13,7 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, Upda
 from .const import CONF_POLL_INTERVAL, DOMAIN, LOGGER
 from .core import Phase, Projector
 from .core.driver import Identity
-from .core.errors import AuthenticationError, CommandCancelledError, NoReplyError
+from .core.errors import AuthenticationError, CommandCancelledError
 from .issues import issue_for, show_issue
 from .memory import Memory
 from .sources import Sources
@@ -92,9 +92,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         if (issue := issue_for(power)) != self._issue:
             self._issue = issue
             show_issue(self.hass, self.config_entry, issue)
-        if not power.available:
-            failure = power.failure or NoReplyError()
-            raise UpdateFailed(translation_domain=DOMAIN, translation_key=failure.code)
+        if power.is_lost and power.failure is not None:
+            raise UpdateFailed(translation_domain=DOMAIN, translation_key=power.failure.code)
 
     def _wanted(self) -> set[str]:
         return set().union(*self.async_contexts())
@@ -112,7 +111,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self._identity = identity
         dr.async_get(self.hass).async_update_device(
             self.device.id,
-            model_id=identity.name,
+            model_id=None if identity.name == self.projector.model.name else identity.name,
             serial_number=identity.serial_number,
             sw_version=identity.firmware,
         )

@@ -17,7 +17,7 @@ def issue_for(power: Power) -> str | None:
     """Give the translation key of what the user should see to, if anything."""
     if isinstance(power.failure, _PORT_FAULTS):
         # While it still counts as available, the adapter may be back in a moment.
-        return power.failure.code if not power.available or power.silence_is_off else None
+        return power.failure.code if power.is_lost or power.silence_is_off else None
     return "silent_in_standby" if power.lost_from in OFF else None
 
 

@@ -237,7 +237,7 @@ async def test_asleep_in_standby(hass, add, model, network):
 
     hass.config_entries.async_update_entry(rig.entry, options={"silence_is_off": True})
     await rig.reload()
-    await rig.shows("player", "off", within=5)
+    await rig.shows("player", "off", within=8)
     assert issues(hass) == []
     starting = rig.start("turn_on")
     await asyncio.sleep(20)

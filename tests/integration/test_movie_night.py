@@ -280,3 +280,15 @@ async def test_movie_night_from_a_silent_standby(add, emulate, model):
     await rig.shows("power_state", "standby", within=120)
     await asyncio.sleep(600)
     assert rig.state() == "off"
+
+
+async def test_projector_that_starts_by_itself_when_its_mains_return(add, emulate):
+    emulator = emulate(A100)
+    emulator.unit.set_mains(on=False)
+    emulator.unit.refusal = Refusal.NO_EFFECT
+    rig = await add(emulator)
+    rig.unit.set_mains(on=True)
+    rig.unit.press_power(on=True)
+    await rig.shows("player", "on", within=10)
+    await rig.call("set_value", "tint", value=2)
+    assert rig.unit.value("tint") == 2

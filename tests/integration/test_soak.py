@@ -112,6 +112,7 @@ class Soak:
     ("model", "network"), [(A100, False), (A100, True), (FE100, False), (G70, False)]
 )
 async def test_soak(hass, add, emulate, pytestconfig, caplog, model, network):
+    caplog.set_level(logging.INFO)
     seed = pytestconfig.getoption("soak_seed")
     emulator = emulate(model, on=True)
     emulator.wrapped, emulator.password = network, "" if network else None

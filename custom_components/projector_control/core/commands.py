@@ -20,7 +20,7 @@ from .power import OFF
 from .reader import Reader
 from .request import Priority
 from .settings import SOURCE, VOLUME
-from .switching import switch_power
+from .switching import PowerSwitch
 from .writer import Wish, Writer
 
 # A scene sends its settings and its turn_on at once, in no fixed order.
@@ -138,7 +138,7 @@ class Commands:
 
     async def _switch(self, *, on: bool) -> None:
         try:
-            await switch_power(self._reader, on=on)
+            await PowerSwitch(self._reader, on=on).run()
         finally:
             if self._switching is not None and self._switching[1] is asyncio.current_task():
                 self._switching = None

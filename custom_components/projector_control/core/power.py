@@ -13,7 +13,7 @@ _USUAL_WARM_UP = 30.0
 _SURELY_REFUSING = 2
 # From standby, someone may have started it by remote, and it may warm up in silence.
 _SILENCE_ALLOWED = {
-    None: 0.0,
+    None: 4.0,
     Phase.ON: 15.0,
     Phase.STANDBY: 90.0,
     Phase.COOLING_DOWN: 90.0,
@@ -31,7 +31,8 @@ class Power:
         self._now = asyncio.get_running_loop().time
         self.silence_is_off = silence_is_off
         self.phase: Phase | None = None
-        self.available = False
+        # Both are false until the first answer, or the first few seconds without one.
+        self.available = self.is_lost = False
         # Why the latest power read failed, if it did.
         self.failure: LinkError | None = None
         # The phase from which it became unavailable.
@@ -48,7 +49,10 @@ class Power:
 
     def reported(self, phase: Phase | None) -> None:
         """Take the answer to a power read; None if it was refused or is unlisted."""
+        if phase is Phase.ON and self.is_lost:
+            self.may_have_started()
         self.failure = self.lost_from = None
+        self.is_lost = False
         self._silent_since = inf
         if phase is not Phase.ON:
             self._enter(phase or self.phase)
@@ -66,8 +70,8 @@ class Power:
             return
         if self.silence_is_off:
             self._enter(Phase.STANDBY)
-        elif self.available:
-            self.lost_from = self.phase
+        elif not self.is_lost:
+            self.is_lost, self.lost_from = True, self.phase
             self._enter(None, available=False)
 
     def started(self) -> None:
@@ -77,6 +81,10 @@ class Power:
         self._refusals = 0
         self._just_met = False
         self._enter(Phase.WARMING_UP)
+
+    def may_have_started(self) -> None:
+        """Note that a start could have gone unseen, so that commands wait it out."""
+        self._started_at = self._now()
 
     def stopped(self) -> None:
         """Note that it accepted a power-off and has said nothing since."""

@@ -23,56 +23,85 @@ _RESEND_PAUSE = 2.0
 _MISSES_TO_BELIEVE = 2
 
 
-async def switch_power(reader: Reader, *, on: bool) -> None:
-    """Send the command until power reads as wanted. A start waits for cooling to end."""
-    power, now = reader.power, asyncio.get_running_loop().time
-    expected = Phase.ON if on else Phase.COOLING_DOWN
-    asked_at = held_since = now()
-    accepted_at = -inf
-    misses = 0
-    failure: ProjectorError | None = None
-    priority = Priority.COMMAND
-    while now() - held_since < HOLD_LIMIT:
-        began = now()
-        try:
-            report = await reader.read_power(priority, expected)
-        except LinkError as error:
-            report, failure = None, error
-        if report is Phase.ON if on else report in OFF:
-            return
-        priority = Priority.POLL
-        misses = misses + 1 if report is None else 0
+class PowerSwitch:
+    """One power command, sent until power reads as wanted."""
 
-        if report is Phase.COOLING_DOWN:
-            held_since, accepted_at = min(now(), asked_at + _LONGEST_COOLING), -inf
-        elif report is None and accepted_at > -inf:
-            # It took the command and stopped talking, as some do while they change phase.
-            if misses >= _MISSES_TO_BELIEVE and not on:
-                power.stopped()
+    def __init__(self, reader: Reader, *, on: bool) -> None:
+        """Send nothing yet."""
+        self._reader = reader
+        self._power = reader.power
+        self._on = on
+        self._now = asyncio.get_running_loop().time
+        self._asked_at = self._held_since = self._now()
+        self._accepted_at = -inf
+        self._misses = 0
+        self._failure: ProjectorError | None = None
+        self._priority = Priority.COMMAND
+
+    async def run(self) -> None:
+        """Return once it has worked. A start waits for cooling to end."""
+        while (began := self._now()) - self._held_since < HOLD_LIMIT:
+            report = await self._read()
+            if await (self._start(report) if self._on else self._stop(report)):
                 return
-            if misses >= _MISSES_TO_BELIEVE and power.phase in (*OFF, None):
-                power.started()
-        elif now() - accepted_at >= _RESEND_PAUSE:
-            if (failure := await _send(reader, on=on)) is None:
-                accepted_at, priority = now(), Priority.COMMAND
-                continue
-            if not on and misses >= _MISSES_TO_BELIEVE and isinstance(failure, LinkError):
-                if not power.available:
-                    raise failure
-                if power.silence_is_off and power.phase is Phase.STANDBY:
-                    return
-        await asyncio.sleep(began + RETRY_PAUSE - now())
-    if isinstance(failure, LinkError):
-        raise failure
-    raise HeldTooLongError(seconds=round(HOLD_LIMIT)) from failure
+            if self._priority is not Priority.COMMAND:
+                await asyncio.sleep(began + RETRY_PAUSE - self._now())
+        if isinstance(self._failure, LinkError):
+            raise self._failure
+        raise HeldTooLongError(seconds=round(HOLD_LIMIT)) from self._failure
 
+    @property
+    def _fell_silent(self) -> bool:
+        """Whether it took the command and stopped talking, as some do between phases."""
+        return self._misses >= _MISSES_TO_BELIEVE and self._accepted_at > -inf
 
-async def _send(reader: Reader, *, on: bool) -> ProjectorError | None:
-    """Give the reason if the command is worth sending again."""
-    try:
-        await reader.driver.write_power(on=on)
-    except ProtectionError:
-        raise
-    except (LinkError, NotNowError, RefusedError) as error:
-        return error
-    return None
+    async def _start(self, report: Phase | None) -> bool:
+        if report is Phase.ON:
+            return True
+        if report is Phase.COOLING_DOWN:
+            self._held_since = min(self._now(), self._asked_at + _LONGEST_COOLING)
+            self._accepted_at = -inf
+        elif not self._fell_silent:
+            self._power.may_have_started()
+            await self._send()
+        elif self._power.phase in (*OFF, None):
+            self._power.started()
+        return False
+
+    async def _stop(self, report: Phase | None) -> bool:
+        if report in OFF:
+            return True
+        if self._fell_silent:
+            self._power.stopped()
+            return True
+        await self._send()
+        if self._misses < _MISSES_TO_BELIEVE or not isinstance(self._failure, LinkError):
+            return False
+        if self._power.is_lost:
+            raise self._failure
+        return self._power.silence_is_off and self._power.phase is Phase.STANDBY
+
+    async def _read(self) -> Phase | None:
+        priority, self._priority = self._priority, Priority.POLL
+        report = None
+        try:
+            report = await self._reader.read_power(
+                priority, Phase.ON if self._on else Phase.COOLING_DOWN
+            )
+        except LinkError as error:
+            self._failure = error
+        self._misses = self._misses + 1 if report is None else 0
+        return report
+
+    async def _send(self) -> None:
+        if self._now() - self._accepted_at < _RESEND_PAUSE:
+            return
+        try:
+            await self._reader.driver.write_power(on=self._on)
+        except ProtectionError:
+            raise
+        except (LinkError, NotNowError, RefusedError) as error:
+            self._failure = error
+        else:
+            self._failure, self._accepted_at = None, self._now()
+            self._priority = Priority.COMMAND

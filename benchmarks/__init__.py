@@ -1,0 +1,1 @@
+"""Measures a real Home Assistant against the emulator, at real wire speed."""

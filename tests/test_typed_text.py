@@ -1,0 +1,82 @@
+"""Fault 19."""
+
+from hypothesis import given
+from hypothesis import strategies as st
+import pytest
+
+from custom_components.projector_control.endpoint import describe, line_key
+from custom_components.projector_control.typed_text import (
+    TypingError,
+    parse_device,
+    parse_hex,
+    parse_host,
+)
+
+
+@pytest.mark.parametrize(
+    ("typed", "host", "port"),
+    [
+        ("Beamer.LAN.", "beamer.lan", None),
+        ("\u200b 192.0.2.7\u00a0\n", "192.0.2.7", None),
+        ('"192.0.2.7 : 9715"', "192.0.2.7", 9715),
+        ("192.000.002.010", "192.0.2.10", None),
+        ("http://192.0.2.7:80/main.html?x=1", "192.0.2.7", None),
+        ("2001:DB8:0::1", "2001:db8::1", None),
+        ("[2001:db8::1]", "2001:db8::1", None),
+        ("http://[2001:db8::1]:9715/", "2001:db8::1", 9715),
+    ],
+)
+def test_hosts(typed, host, port):
+    assert parse_host(typed) == (host, port)
+
+
+@pytest.mark.parametrize(
+    "typed",
+    ["", "a b", "192.0.2", "192.0.2.256", "a:b", "[::1", "http://", "u:p@h", "-a", "a" * 64],
+)
+def test_bad_hosts(typed):
+    with pytest.raises(TypingError, match="invalid_host"):
+        parse_host(typed)
+
+
+@pytest.mark.parametrize(
+    ("typed", "device"),
+    [
+        (" '/dev/ttyUSB0'\n", "/dev/ttyUSB0"),
+        ("/dev/serial/by-path/pci-0000:00", "/dev/serial/by-path/pci-0000:00"),
+        ("COM3", "COM3"),
+        ("bridge.lan:4001", "socket://bridge.lan:4001"),
+        ("[::1]:4001", "socket://[::1]:4001"),
+        ("ESPHome://node?key=AbC", "esphome://node?key=AbC"),
+    ],
+)
+def test_devices(typed, device):
+    assert parse_device(typed) == device
+
+
+def test_both_ports_of_a_projector_are_one_line():
+    keys = {line_key({"host": "a", "port": port}) for port in (23, 9715)}
+    assert keys == {line_key({"host": "a"}), line_key({"device": "socket://A:23"})}
+    assert line_key({"host": "a", "port": 26}) not in keys
+
+
+def test_description_keeps_the_place_and_drops_the_secrets():
+    assert describe({"device": "esphome://me:pw@node:6053/?key=k"}) == "esphome://node:6053/"
+
+
+@given(st.text() | st.text("0123456789abcdefx:[]./ ,"))
+def test_any_text_is_understood_or_explained(typed):
+    for parse, kind in ((parse_host, tuple), (parse_device, str), (parse_hex, bytes)):
+        try:
+            result = parse(typed)
+        except TypingError:
+            continue
+        assert isinstance(result, kind)
+
+
+@given(
+    st.binary(),
+    st.sampled_from(["{:02x}", "{:02X} ", "0x{:x}, ", "0x{:02X}", "{:02x}:", "{:02X}h\n"]),
+)
+def test_any_bytes_in_any_notation(data, notation):
+    assert parse_hex("".join(map(notation.format, data))) == data
