@@ -72,14 +72,14 @@ async def _line_in_use(subject: Subject) -> float:
 
 def _rows_recorded(database: Path, subject: Subject, since: float) -> int:
     query = (
-        "SELECT entity_id, last_updated_ts FROM states JOIN states_meta USING (metadata_id) "
-        "WHERE entity_id LIKE ? AND entity_id NOT LIKE '%_time'"
+        "SELECT last_updated_ts FROM states JOIN states_meta AS meta USING (metadata_id) "
+        "WHERE meta.entity_id LIKE ? AND meta.entity_id NOT LIKE '%_time'"
     )
     with closing(sqlite3.connect(f"file:{database}?mode=ro", uri=True)) as connection:
         rows = connection.execute(query, (subject.entity("%") + "%",)).fetchall()
     if not rows:
         raise RuntimeError("The recorder has recorded nothing at all.")
-    return sum(written >= since for _, written in rows)
+    return sum(written >= since for (written,) in rows)
 
 
 async def _held(subject: Subject) -> float:

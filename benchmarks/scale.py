@@ -9,15 +9,16 @@ from typing import NamedTuple
 
 import psutil
 
-from custom_components.projector_control.core import MODELS
 from emulator import Emulator
 from tooling.client import Client
 from tooling.instance import LOOPBACK, Instance
 
 from .report import Figure
 
+# Five, so that both crowds have the same mix.
+_MODELS = ("sony_vph_g70", "sony_vpl_fe100", "hitachi_cp_a100", "3m_s10", "hitachi_generic")
 _FEW, _MANY = 5, 50
-_SETTLE, _WINDOW = 45, 40
+_SETTLE, _WINDOW = 45, 60
 
 
 class _Cost(NamedTuple):
@@ -34,7 +35,7 @@ async def measure_scale(folder: Path) -> tuple[list[Figure], list[str]]:
     async with AsyncExitStack() as stack:
         emulators = [
             await stack.enter_async_context(Emulator(model))
-            for model in islice(cycle(MODELS), _MANY)
+            for model in islice(cycle(_MODELS), _MANY)
         ]
         client = await stack.enter_async_context(instance.running())
         costs = {}

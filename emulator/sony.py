@@ -173,9 +173,10 @@ class SonyUnit(Unit):
             self.out_of_range(target, value)
             raise NakError(RANGE)
         source = self.peek("source")
-        if (row := self.rows.get(target.row)) is not None:
-            row[target.offset : target.offset + len(value)] = value
-        self.changed_at = self.now()
+        row, span = self.rows.get(target.row), slice(target.offset, target.offset + len(value))
+        if row is not None and row[span] != value:
+            row[span] = value
+            self.changed_at = self.now()
         if self.peek("source") != source:
             self.source_changed()
 

@@ -107,15 +107,15 @@ async def test_reply_is_never_credited_to_another_request(emulate, connect, mode
     await read(projector, "brightness")
     for name, script in MISHAPS.items():
         emulator.faults.scripted.extend(script)
-        answered = 0
+        answered = []
         for key in [*truth] * 4:
             try:
                 numbers = await read(projector, key)
             except LinkError:
                 continue
             assert numbers[key] == truth[key], name
-            answered += 1
-        assert answered >= 6, name
+            answered.append(key)
+        assert answered[-3:] == [*truth], name
         # Let the allowance for a slow link run out again.
         for _ in range(60):
             await read(projector, "contrast")

@@ -129,3 +129,11 @@ async def test_protection_stops_a_start_at_once(emulate, connect):
     with pytest.raises(errors.ProtectionError):
         await (await connect(emulator)).turn_on()
     assert len(writes(emulator)) == 1
+
+
+@pytest.mark.parametrize(("code", "sent"), [(0, 0), (4, 1)])
+async def test_turn_off_ends_power_saving_too(emulate, connect, code, sent):
+    emulator = emulate(FE100)
+    emulator.unit.power_code = lambda: code
+    await (await connect(emulator)).turn_off()
+    assert len(writes(emulator)) == sent

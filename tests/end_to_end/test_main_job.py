@@ -6,6 +6,7 @@ import shutil
 import pytest
 
 from tests.clock import until
+from tests.documents import examples
 from tests.models import A100, D50, FE100, G70, GENERIC, S10, X260
 from tooling.client import ApiError
 from tooling.instance import LOOPBACK, Instance, free_port
@@ -32,12 +33,9 @@ async def ser2net(tmp_path):
         terminal = emulator.open_terminal()
         config = tmp_path / f"ser2net-{port}.yaml"
         config.write_text(
-            "connection: &projector\n"
-            f"  accepter: tcp,{LOOPBACK},{port}\n"
-            f"  connector: serialdev,{terminal},{emulator.baud_rate}{framing},local\n"
-            "  options:\n"
-            "    kickolduser: true\n"
-            "    chardelay: false\n"
+            examples("docs/wiring.md", "yaml")[0]
+            .replace("tcp,4001", f"tcp,{LOOPBACK},{port}")
+            .replace("/dev/ttyUSB0,38400e81", f"{terminal},{emulator.baud_rate}{framing}")
         )
         processes.append(
             await asyncio.create_subprocess_exec(shutil.which("ser2net"), "-n", "-u", "-c", config)

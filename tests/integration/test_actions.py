@@ -211,3 +211,12 @@ async def test_send_command_is_for_administrators(hass, add, hass_admin_user):
     await rig.action("apply_settings", context=Context(user_id=user.id), settings={"tint": 1})
     await rig.action("send_command", context=Context(user_id=hass_admin_user.id), command=command)
     assert rig.unit.value("eco_mode") is True
+
+
+async def test_preset_does_not_land_on_the_wrong_source(add):
+    rig = await add(FE100, on=True)
+    rig.unit.naks[b"\x13\x04"] = 0x05
+    preset = {"source": "Input C", "contrast": 1, "speaker": False}
+    report = await rig.action("apply_settings", settings=preset)
+    assert (report["changed"], rig.unit.value("contrast")) == (["speaker"], 50)
+    assert "depends on source" in report["refused"]["contrast"]

@@ -328,3 +328,16 @@ async def test_flood(add, model):
     await rig.shows("player", "on", within=10)
     await rig.call("set_value", "tint", value=1)
     assert rig.unit.value("tint") == 1
+
+
+async def test_two_missed_polls_around_a_long_command_are_not_silence(add):
+    """Fault 3."""
+    rig = await add(A100, on=True)
+    rig.unit.ranges["tint"] = (-64, 0, 64)
+    changes = rig.record_changes()
+    for _ in range(2):
+        rig.emulator.faults.scripted.append(lambda reply: [])
+        await rig.projector.poll(())
+        for value in (60, -60, 60, -60):
+            await rig.call("set_value", "tint", value=value)
+    assert "unavailable" not in {state.state for _, state in changes}

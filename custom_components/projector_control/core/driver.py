@@ -49,6 +49,8 @@ class Driver(ABC):
     replies_have_checksums = True
     # Whether levels can only be moved one step at a time.
     steps_levels = False
+    # Off at the last power read, but only to save power: a signal would wake it.
+    is_dozing = False
 
     def __init__(self, line: Line, model: Model) -> None:
         """Send nothing yet."""

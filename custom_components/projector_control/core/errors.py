@@ -158,6 +158,12 @@ class LimitError(RefusedError):
     code = "limit_reached"
 
 
+class LeaderRefusedError(RefusedError):
+    """Not tried: it would have landed in the wrong place, since `leader` was refused."""
+
+    code = "leader_refused"
+
+
 class NotNowError(ProjectorError):
     """The projector cannot do it in its present state: Hitachi 1C, Sony NAK 0A."""
 

@@ -69,7 +69,7 @@ class Model:
     def volume(self) -> Level | None:
         """A level with the range of the player's volume; None for a model without sound."""
         level = self.settings.get(min(self.volume_keys, default=VOLUME))
-        return replace(level, key=VOLUME) if isinstance(level, Level) else None
+        return replace(level, key=VOLUME, follows=(SOURCE,)) if isinstance(level, Level) else None
 
     @cached_property
     def in_order(self) -> tuple[Setting, ...]:

@@ -11,10 +11,11 @@ LONGEST_WARM_UP = 120.0
 # Assumed for a projector that answers reads all through its warm-up.
 _USUAL_WARM_UP = 30.0
 _SURELY_REFUSING = 2
-# From standby, someone may have started it by remote, and it may warm up in silence.
+# Counted from the first missed reply. From standby, someone may have started it by
+# remote, and it may warm up in silence.
 _SILENCE_ALLOWED = {
     None: 4.0,
-    Phase.ON: 15.0,
+    Phase.ON: 13.0,
     Phase.STANDBY: 90.0,
     Phase.COOLING_DOWN: 90.0,
     Phase.WARMING_UP: LONGEST_WARM_UP,
@@ -62,10 +63,14 @@ class Power:
             self._just_met |= self.phase is None
             self._enter(Phase.ON)
 
-    def missed(self, failure: LinkError, asked_at: float) -> None:
+    def heard(self) -> None:
+        """Note an answer to anything else, which shows just as well that it is there."""
+        self._silent_since = inf
+
+    def missed(self, failure: LinkError) -> None:
         """Take a power read that got no answer."""
         self.failure = failure
-        self._silent_since = min(self._silent_since, asked_at)
+        self._silent_since = min(self._silent_since, self._now())
         if self._now() - self._silent_since < _SILENCE_ALLOWED[self.phase]:
             return
         if self.silence_is_off:

@@ -10,6 +10,7 @@ from .driver import TRIES
 from .errors import (
     BusyError,
     HeldTooLongError,
+    LeaderRefusedError,
     LinkError,
     NotNowError,
     ProjectorError,
@@ -20,7 +21,7 @@ from .patience import Patience
 from .power import OFF
 from .reader import Reader
 from .request import Priority
-from .settings import VOLUME, Choice, Level, Setting, Tier, Toggle, Value, match_name
+from .settings import Choice, Level, Setting, Tier, Toggle, Value, match_name
 
 
 @dataclass
@@ -104,8 +105,10 @@ async def apply_preset(
             numbers[setting.key] = catalog.encode(setting, value)
         else:
             report.skipped.append(setting.key)
-    for key in dict.fromkeys([*(setting.key for setting in catalog.model.in_order), VOLUME]):
-        if key not in numbers:
+    rows = (*catalog.model.in_order, *filter(None, [catalog.model.volume]))
+    for key, follows in {row.key: row.follows for row in rows if row.key in numbers}.items():
+        if leader := next((each for each in follows if each in report.refused), None):
+            report.refused[key] = LeaderRefusedError(leader=leader)
             continue
         try:
             wrote = await commands.set(key, numbers[key], only_if_different=True)

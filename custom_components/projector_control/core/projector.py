@@ -142,6 +142,7 @@ class Projector:
 
     async def close(self) -> None:
         """Drop what is held. The line is its owner's to close."""
+        self.on_change = lambda: None
         await self._commands.close()
 
     def _phase_changed(self) -> None:

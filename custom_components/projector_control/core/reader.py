@@ -1,6 +1,5 @@
 """Reads a projector, and passes on only what can be believed."""
 
-import asyncio
 from collections import Counter
 from collections.abc import Awaitable, Callable, Container
 
@@ -37,12 +36,11 @@ class Reader:
 
     async def read_power(self, priority: Priority, expected: Phase | None = None) -> Phase | None:
         """Give the reported phase, or None if the projector will not say."""
-        asked_at = asyncio.get_running_loop().time()
         believable = {self._reported, expected} - {None}
         try:
             phase = await self._confirmed(lambda: self.driver.read_power(priority), believable)
         except LinkError as error:
-            self.power.missed(error, asked_at)
+            self.power.missed(error)
             raise
         except RefusedError, NotNowError:
             phase = None
@@ -74,6 +72,7 @@ class Reader:
             elif self.power.phase is Phase.ON:
                 self._learn_from_refusal(setting, error)
             raise
+        self.power.heard()
         self._refusals.pop(key, None)
         self.values.store(numbers)
         if key == SOURCE:

@@ -70,6 +70,8 @@ class PowerSwitch:
 
     async def _stop(self, report: Phase | None) -> bool:
         if report in OFF:
+            if self._reader.driver.is_dozing:
+                await self._send()
             return True
         if self._fell_silent:
             self._power.stopped()

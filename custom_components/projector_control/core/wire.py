@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Hashable
+from contextlib import suppress
 from typing import Any
 
 from .connection import Connection
@@ -47,9 +48,10 @@ class Wire:
         self._rested_at: dict[Hashable, float] = {}
         # Units that still owe a reply, which could be mistaken for the next one.
         self._in_doubt: set[Hashable] = set()
-        self._overdue = False
+        self._overdue: Request[Any] | None = None
         # How much longer than the projector itself this link takes.
         self._lag = 0.0
+        self._was_late = False
 
     @property
     def last_received(self) -> bytes:
@@ -88,6 +90,7 @@ class Wire:
                 lone_replies = lone_replies + 1 if await self._stays_quiet(request) else 0
             if is_sure or lone_replies == 2:
                 self._in_doubt.discard(request.peer)
+                self._was_late = False
                 return reply
             if not request.repeatable:
                 if lone_replies:
@@ -135,7 +138,7 @@ class Wire:
             self._sent_at = self._loop.time()
             self._reopen_at = self._sent_at + _REOPEN_PAUSE
         self.trace.counters["opens"] += 1
-        self._overdue = False
+        self._overdue = None
         self._hold_until(self._sent_at + QUIET)
         if self.port.is_network:
             await self._connection.wait_for_greeting(self._greeting_wait)
@@ -149,7 +152,7 @@ class Wire:
         due = self._sent_at + len(data) * _BITS_PER_BYTE / baud_rate + request.reply_time
         self._busy_until = due + request.gap
         self._received = b""
-        self._overdue = False
+        self._overdue = None
 
         if (stand_in := request.reply_without_answer()) is not None:
             self._connection.write(data)
@@ -166,7 +169,8 @@ class Wire:
             reply = await outcome
         except LinkError as error:
             self._in_doubt.add(request.peer)
-            self._hold_until(deadline + QUIET)
+            # After plain silence the line has been quiet for long enough already.
+            self._hold_until(deadline + (QUIET if self._received else 0))
             self._record(request, error.code)
             raise
         finally:
@@ -203,17 +207,22 @@ class Wire:
         self._hold_until(now + QUIET)
         if self._connection is not None and not self._connection.greeting.endswith(data):
             self.trace.counters["unasked_bytes"] += len(data)
-        if self._overdue:
-            # Probably the missing reply: this link is slower than we allowed for.
-            self._overdue = False
-            self._lag = max(self._lag, min(now - self._sent_at, _LONGEST_LAG))
+        overdue, self._overdue = self._overdue, None
+        with suppress(GarbledError):
+            if overdue is not None and overdue.feed(data[:_LONGEST_REPLY]) is not None:
+                # Once may be junk; twice running, the link is slower than we allowed for.
+                if self._was_late:
+                    self._lag = max(self._lag, min(now - self._sent_at, _LONGEST_LAG))
+                self._was_late = True
 
     def _on_time_out(self) -> None:
         if self._awaited is None or self._awaited[1].done():
             return
         request, outcome = self._awaited
         if not self._received:
-            self._overdue = True
+            self._overdue = request
+            # Half still covers a slow link, and a silent projector is asked more often.
+            self._lag /= 2
             if self._silent_since is None:
                 self._silent_since = self._sent_at
         outcome.set_exception(GarbledError() if request.heard_junk else NoReplyError())

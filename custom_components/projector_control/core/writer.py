@@ -36,6 +36,8 @@ class Wish:
     offset: int = 0
     only_if_different: bool = False
     wrote: bool = False
+    # What the last attempt read back in place of the target.
+    stuck_at: int | None = None
 
 
 class Writer:
@@ -74,8 +76,9 @@ class Writer:
             wish.target = max(lowest, min(highest, start + wish.offset))
 
     async def _set(self, setting: Setting, wish: Wish, priority: Priority) -> int | None:
-        before = None
-        if wish.only_if_different or wish.patience.has_failed or self._power.may_be_warming:
+        before, wish.stuck_at = wish.stuck_at, None
+        should_look = wish.only_if_different or wish.patience.has_failed
+        if before is None and (should_look or self._power.may_be_warming):
             try:
                 before = await self._reader.read(setting, priority, wish.target)
             except RefusedError:
@@ -96,15 +99,16 @@ class Writer:
                 await self._reader.read(setting, Priority.COMMAND)
             raise
         try:
-            after = await self._reader.read(setting, Priority.COMMAND, target)
+            after = await self._reader.read(setting, Priority.STEP, target)
         except RefusedError:
             if setting.key in self._values.answered or setting.key == SOURCE:
                 raise
             self._values.assume(setting.key, target)
             return target
         if after != target:
+            wish.stuck_at = after
             raise NoEffectError
-        if before is not None:
+        if before not in (None, after):
             self._power.obeyed()
         return after
 

@@ -17,6 +17,7 @@ _READ = Timing(reply_time=0.05)
 # Printed as 0B, but beside a request that is 0A.
 _POWER_SENSES = (b"\x11\x0b", b"\x11\x0a")
 _PHASES = {b"\x00": Phase.STANDBY, b"\x01": Phase.ON}
+_DETAIL_SELECTS = {vph.VIDEO: 0x75, vph.SWITCHER: 0x72}
 _SERIAL_LENGTH = 4
 _VERSION_LENGTH = 4
 
@@ -76,10 +77,12 @@ class CrtDriver(SonyDriver):
             await super().write(setting, raw)
             return
         channel, detail = divmod(raw, 256)
-        if channel == vph.VIDEO:
-            await self.select(bytes([0x13, 0x75, detail]))
-        elif channel == vph.SWITCHER:
-            await self.select(bytes([0x13, 0x72, detail]))
+        if channel in _DETAIL_SELECTS:
+            await self.select(bytes([0x13, _DETAIL_SELECTS[channel], detail]))
+            # A write takes 800 ms, so a read that may save one is worth it.
+            with suppress(RefusedError):
+                if (await self.sense(b"\x11\x70", Priority.COMMAND))[:1] == bytes([channel]):
+                    return
         await self.select(bytes([0x13, 0x71, channel]))
 
     @override
@@ -103,7 +106,7 @@ class CrtDriver(SonyDriver):
             return bytes.fromhex(template)
         memory = self._memory
         # The remote may have changed the memory, and a write must not land in the old one.
-        if memory is None or priority is Priority.COMMAND:
+        if memory is None or priority <= Priority.STEP:
             numbers = await self.read(self.model.settings[vph.VIDEO_MEMORY], priority)
             memory = numbers[vph.VIDEO_MEMORY]
         if memory > vph.MEMORIES:

@@ -12,7 +12,7 @@ from ..driver import TRIES, Driver, RawReply
 from ..line import Line
 from ..model import Model
 from ..request import Priority, Request
-from ..settings import Action, Setting
+from ..settings import Action, Level, Setting
 from . import frames
 from .field import Field
 from .frames import Block, Station
@@ -109,9 +109,9 @@ class SonyDriver(Driver):
         self.findings["sense_data"] = "one 00" if other else "none"
         return data
 
-    async def select(self, command: bytes) -> None:
+    async def select(self, command: bytes, priority: Priority = Priority.COMMAND) -> None:
         """Send a command that is only acknowledged."""
-        await self._ask(command, frames.ACK, Priority.COMMAND)
+        await self._ask(command, frames.ACK, priority)
 
     @override
     async def read(self, setting: Setting, priority: Priority) -> dict[str, int]:
@@ -143,7 +143,9 @@ class SonyDriver(Driver):
             data = field.replace_in(row, raw)
         if data is None:
             raise errors.UnsupportedError
-        await self.select(command + data)
+        await self.select(
+            command + data, Priority.STEP if isinstance(setting, Level) else Priority.COMMAND
+        )
 
     @override
     async def run(self, action: Action) -> None:

@@ -10,14 +10,8 @@ from ..settings import SOURCE, Setting
 from . import frames, vpl_fe100
 from .driver import NAME_LENGTH, SonyDriver, Timing, text_of
 
-# The last two are the cooling and the standby of power saving.
-_PHASES = {
-    b"\x00": Phase.STANDBY,
-    b"\x01": Phase.ON,
-    b"\x02": Phase.COOLING_DOWN,
-    b"\x03": Phase.COOLING_DOWN,
-    b"\x04": Phase.STANDBY,
-}
+_PHASES = {b"\x00": Phase.STANDBY, b"\x01": Phase.ON, b"\x02": Phase.COOLING_DOWN}
+_POWER_SAVING = {b"\x03": Phase.COOLING_DOWN, b"\x04": Phase.STANDBY}
 
 
 class LcdDriver(SonyDriver):
@@ -38,9 +32,11 @@ class LcdDriver(SonyDriver):
     @override
     async def read_power(self, priority: Priority) -> Phase | None:
         try:
-            return _PHASES.get(await self.sense(b"\x11\x02", priority))
+            code = await self.sense(b"\x11\x02", priority)
         except StandbyError:
-            return Phase.STANDBY
+            code = b"\x00"
+        self.is_dozing = code in _POWER_SAVING
+        return (_PHASES | _POWER_SAVING).get(code)
 
     @override
     async def write_power(self, *, on: bool) -> None:
