@@ -120,9 +120,9 @@ sections:
         icon: mdi:chevron-right
         tap_action: {<<: *press, data: {command: right}}
       - <<: *key
-        name: Memory
-        icon: mdi:memory
-        tap_action: {<<: *press, data: {command: memory}}
+        name: Blank
+        icon: mdi:projector-screen-off-outline
+        tap_action: {<<: *press, data: {command: picture_mute}}
       - <<: *key
         name: Down
         icon: mdi:chevron-down

@@ -174,7 +174,7 @@ class Emulator:
         self.exchanges += 1
         self.log.append(Exchange(now, request.frame, seconds + request.gap))
         if answer.data:
-            self.referee.reply_pending()
+            self.referee.reply_pending(now + seconds)
             self._later(
                 now + seconds - self._loop.time(), lambda: self._reply(link, request, answer)
             )

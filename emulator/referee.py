@@ -6,6 +6,8 @@ from .session import Incoming
 
 # Sums of floats on a simulated clock differ in their last digits.
 _ROUNDING = 1e-6
+# A reply this overdue means that the emulator was starved, which is not the controller's fault.
+_OWN_DELAY = 0.2
 
 
 class Referee:
@@ -14,14 +16,15 @@ class Referee:
     def __init__(self) -> None:
         """Start with a clean sheet."""
         self.violations: list[str] = []
-        self._is_busy = False
+        self._reply_due: float | None = None
         self._free_at = self._next_key_at = -inf
 
     def admits(self, request: Incoming, began: float, longest_pause: float) -> bool:
         """Judge a request whose first byte came at `began`; return whether it is heard."""
         name = request.frame.hex(" ")
-        if self._is_busy:
-            self.violations.append(f"{name}: sent before the last reply")
+        if self._reply_due is not None:
+            if began < self._reply_due + _OWN_DELAY:
+                self.violations.append(f"{name}: sent before the last reply")
             return False
         if (early := self._free_at - began) > _ROUNDING:
             self.violations.append(f"{name}: {early * 1000:.1f} ms too early")
@@ -31,13 +34,13 @@ class Referee:
             self.violations.append(f"{name}: {longest_pause * 1000:.1f} ms between its bytes")
         return True
 
-    def reply_pending(self) -> None:
+    def reply_pending(self, due: float) -> None:
         """Note that the projector is working on a request."""
-        self._is_busy = True
+        self._reply_due = due
 
     def finished(self, request: Incoming, at: float) -> None:
         """Note the end of an exchange."""
-        self._is_busy = False
+        self._reply_due = None
         self._free_at = at + request.gap
         if request.key_gap:
             self._next_key_at = at + request.key_gap

@@ -22,22 +22,17 @@ from homeassistant.const import (
 from homeassistant.core import callback
 import voluptuous as vol
 
-from . import forms
-from .const import CONF_BAUD_RATE, CONF_DEVICE_INDEX, CONF_GROUP_INDEX, CONF_WRAPPED, DOMAIN
+from . import forms, model_form
+from .const import CONF_BAUD_RATE, CONF_DEVICE_INDEX, CONF_GROUP_INDEX, DOMAIN
 from .core import MODELS, Detection, ProjectorError
 from .core.errors import AuthenticationError, GarbledError, HostRefusedError, OpenError
-from .core.hitachi.frames import BARE_PORT, WRAPPED_PORT
-from .core.model import Family
-from .endpoint import EntryData, addressing_of, describe, sets_speed
+from .endpoint import EntryData, describe, indexes_of, place_of
 from .lines import borrow_ports
 from .options_flow import ProjectorOptionsFlow
 from .search import entries_on_port, find_projector, stable_path
 from .typed_text import TypingError, as_plain_markdown, parse_device, parse_host
 
 type UserInput = dict[str, Any] | None
-
-_USUAL_NAME = "Projector"
-_PLACE_KEYS = (CONF_DEVICE, CONF_HOST, CONF_PORT, CONF_PASSWORD)
 
 
 class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
@@ -98,12 +93,12 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
 
     async def async_step_chain(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask which further unit of a chain this is."""
-        taken = [_indexes(entry.data) for entry in self._chain]
+        taken = [indexes_of(entry.data) for entry in self._chain]
         errors = {}
         if user_input is None:
             group, device = max(taken)
-            offer = _indexes(self._stored) if self._stored else (group, device % 99 + 1)
-        elif (offer := _indexes(user_input)) in taken:
+            offer = indexes_of(self._stored) if self._stored else (group, device % 99 + 1)
+        elif (offer := indexes_of(user_input)) in taken:
             errors["base"] = "indexes_taken"
         else:
             self._data |= user_input
@@ -153,7 +148,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
 
     async def async_step_model(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Have the model confirmed or chosen, and the projector named."""
-        errors = {} if user_input is None else _check_model_form(user_input)
+        errors = {} if user_input is None else model_form.check(user_input)
         if user_input is not None and not errors:
             return await self._finish(user_input)
         return self.async_show_form(
@@ -240,13 +235,13 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         self._data = data
         self._chain = await self._others_on_port()
         if not self._chain:
-            self._data[CONF_GROUP_INDEX], self._data[CONF_DEVICE_INDEX] = _indexes(self._stored)
+            self._data[CONF_GROUP_INDEX], self._data[CONF_DEVICE_INDEX] = indexes_of(self._stored)
             return await self.async_step_detect()
         first = self._chain[0].data
         if not MODELS[first[CONF_MODEL]].chainable:
             return self.async_abort(reason="already_configured")
         # Written exactly as its peers have it, so that they share one line.
-        self._data = {key: first[key] for key in _PLACE_KEYS if key in first}
+        self._data = place_of(first)
         return await self.async_step_chain()
 
     async def _find(self) -> None:
@@ -260,29 +255,20 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
             self._failure = error
 
     def _model_form(self) -> vol.Schema:
-        found, stored = self._detection, self._stored
-        known = self._chain[0].data if self._chain else stored
-        model = known.get(CONF_MODEL)
-        # A projector in standby tells its protocol only, which must not undo a known model.
-        if found and not self._chain:
-            is_other_make = model is None or MODELS[model].family is not found.model.family
-            model = found.model.key if found.is_certain or is_other_make else model
-        fields = forms.model_field([known[CONF_MODEL]] if self._chain else MODELS, model)
-        if not stored:
-            is_taken = any(entry.title == _USUAL_NAME for entry in self._async_current_entries())
-            count = len(self._async_current_entries())
-            fields |= forms.name_field(f"{_USUAL_NAME} {count + 1}" if is_taken else _USUAL_NAME)
-        if sets_speed(self._data):
-            fields |= forms.baud_rate_field(found.baud_rate if found else known.get(CONF_BAUD_RATE))
-        if not self._chain and (found is None or found.model.family is not Family.HITACHI):
-            fields |= forms.index_fields(*_indexes(self._data))
-        return vol.Schema(fields)
+        titles = [entry.title for entry in self._async_current_entries()]
+        return model_form.schema(
+            self._data,
+            self._detection,
+            known=self._chain[0].data if self._chain else self._stored,
+            joins_chain=bool(self._chain),
+            name=None if self._stored else model_form.free_name(titles),
+        )
 
     async def _finish(self, user_input: dict[str, Any]) -> ConfigFlowResult:
         # Another dialog may have taken the port in the meantime.
         if await self._others_on_port() != self._chain:
             return self.async_abort(reason="already_configured")
-        data = _entry_data(self._data | user_input, self._detection)
+        data = model_form.entry_data(self._data | user_input, self._detection)
         for peer in self._chain if CONF_BAUD_RATE in data else ():
             peer_data = {**peer.data, CONF_BAUD_RATE: data[CONF_BAUD_RATE]}
             self.hass.config_entries.async_update_entry(peer, data=peer_data)
@@ -293,31 +279,3 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
             # It may be another projector now, with rows that the old one lacked.
             entry.runtime_data.projector.values.absent.clear()
         return self.async_update_reload_and_abort(entry, data=data)
-
-
-def _indexes(data: EntryData) -> tuple[int, int]:
-    addressing = addressing_of(data)
-    return addressing.group_index, addressing.device_index
-
-
-def _check_model_form(user_input: EntryData) -> dict[str, str]:
-    if not user_input.get(CONF_NAME, _USUAL_NAME).strip():
-        return {CONF_NAME: "empty_name"}
-    rates = (forms.FACTORY_BAUD_RATE, *map(str, MODELS[user_input[CONF_MODEL]].baud_rates))
-    if user_input.get(CONF_BAUD_RATE, forms.FACTORY_BAUD_RATE) not in rates:
-        return {CONF_BAUD_RATE: "unsupported_baud_rate"}
-    return {}
-
-
-def _entry_data(answers: EntryData, found: Detection | None) -> dict[str, Any]:
-    """Keep what this model needs on this kind of port."""
-    model = MODELS[answers[CONF_MODEL]]
-    data = {key: answers[key] for key in (*_PLACE_KEYS, CONF_MODEL) if key in answers}
-    if CONF_HOST in data:
-        port = data.setdefault(CONF_PORT, BARE_PORT)
-        data[CONF_WRAPPED] = found.wrapped if found else port == WRAPPED_PORT
-    if (rate := answers.get(CONF_BAUD_RATE)) is not None:
-        data[CONF_BAUD_RATE] = model.baud_rates[0] if rate == forms.FACTORY_BAUD_RATE else int(rate)
-    if model.family is not Family.HITACHI:
-        data[CONF_GROUP_INDEX], data[CONF_DEVICE_INDEX] = _indexes(answers)
-    return data

@@ -47,6 +47,19 @@ def addressing_of(data: EntryData) -> Addressing:
     )
 
 
+def indexes_of(data: EntryData) -> tuple[int, int]:
+    """Give a Sony's group index and device index."""
+    addressing = addressing_of(data)
+    return addressing.group_index, addressing.device_index
+
+
+def place_of(data: EntryData) -> dict[str, Any]:
+    """Give the part of the data that says where the port is."""
+    return {
+        key: data[key] for key in (CONF_DEVICE, CONF_HOST, CONF_PORT, CONF_PASSWORD) if key in data
+    }
+
+
 def sets_speed(data: EntryData) -> bool:
     """Tell whether we choose the baud rate, rather than a bridge."""
     return CONF_DEVICE in data and not data[CONF_DEVICE].startswith(_RAW_BRIDGES)

@@ -1,24 +1,14 @@
-"""The fields of the set-up dialog."""
+"""The fixed fields of the dialogs."""
 
-from collections.abc import Iterable
 from typing import Any
 
-from homeassistant.const import (
-    CONF_DEVICE,
-    CONF_HOST,
-    CONF_MODEL,
-    CONF_NAME,
-    CONF_PASSWORD,
-    CONF_PORT,
-)
+from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PASSWORD, CONF_PORT
 from homeassistant.helpers import selector
 import voluptuous as vol
 
-from .const import CONF_BAUD_RATE, CONF_DEVICE_INDEX, CONF_GROUP_INDEX
-from .core import MODELS
+from .const import CONF_DEVICE_INDEX, CONF_GROUP_INDEX
 from .typed_text import HIGHEST_PORT
 
-FACTORY_BAUD_RATE = "factory"
 _HIGHEST_INDEX = 99
 _PASSWORD = selector.TextSelector(
     selector.TextSelectorConfig(type=selector.TextSelectorType.PASSWORD)
@@ -52,32 +42,3 @@ def index_fields(group: int, device: int) -> dict[Any, Any]:
         vol.Required(CONF_GROUP_INDEX, default=group): whole_number(1, _HIGHEST_INDEX),
         vol.Required(CONF_DEVICE_INDEX, default=device): whole_number(1, _HIGHEST_INDEX),
     }
-
-
-def model_field(models: Iterable[str], default: str | None) -> dict[Any, Any]:
-    """Give the field for the model."""
-    return {
-        vol.Required(CONF_MODEL, default=default or vol.UNDEFINED): _dropdown(CONF_MODEL, models)
-    }
-
-
-def name_field(default: str) -> dict[Any, Any]:
-    """Give the field for the name."""
-    return {vol.Required(CONF_NAME, default=default): selector.TextSelector()}
-
-
-def baud_rate_field(default: int | None) -> dict[Any, Any]:
-    """Give the field for the baud rate; with no default, the chosen model's own."""
-    rates = sorted({rate for model in MODELS.values() for rate in model.baud_rates}, reverse=True)
-    field = vol.Required(CONF_BAUD_RATE, default=str(default or FACTORY_BAUD_RATE))
-    return {field: _dropdown(CONF_BAUD_RATE, [FACTORY_BAUD_RATE, *map(str, rates)])}
-
-
-def _dropdown(translation_key: str, options: Iterable[str]) -> selector.SelectSelector:
-    return selector.SelectSelector(
-        selector.SelectSelectorConfig(
-            options=list(options),
-            translation_key=translation_key,
-            mode=selector.SelectSelectorMode.DROPDOWN,
-        )
-    )

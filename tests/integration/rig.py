@@ -5,12 +5,17 @@ from dataclasses import dataclass
 
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
+import psutil
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from emulator import Emulator
 from tests.clock import until
 
 DOMAIN = "projector_control"
+
+
+def descriptors():
+    return psutil.Process().num_fds()
 
 
 @dataclass

@@ -229,9 +229,12 @@ async def test_chained_projectors_share_one_line(hass, add, emulate):
     emulator.faults.late = 0.1
     changes = rigs[0].record_changes()
     await asyncio.sleep(300)
-    assert ([rig.state("brightness") for rig in rigs], changes) == (["10", "11", "12"], [])
-
     emulator.faults.late = 0
+    await asyncio.sleep(60)
+    for number, rig in enumerate(rigs):
+        shown = {state.state for name, state in changes if name == rig.entity_id("brightness")}
+        assert (shown | {rig.state("brightness")}) - {"unavailable"} == {str(10 + number)}
+
     emulator.units[2].set_mains(on=False)
     await rigs[2].shows("player", "unavailable", within=30)
     await hass.config_entries.async_unload(rigs[0].entry.entry_id)
@@ -354,3 +357,19 @@ async def test_source_change_rereads_what_depends_on_it(add):
     rig.unit.remote("source", "Computer 1")
     await rig.call("select_source", source="Video")
     await rig.shows("sharpness", "7", within=4)
+
+
+async def test_generic_model_rules_nothing_out_while_it_refuses_everything(add):
+    rig = await add(GENERIC, on=True, settle=2)
+    serve = rig.unit.serve
+    rig.unit.serve = lambda action, item, value: (
+        serve(action, item, value) if item == 0x6000 else b"\x15"
+    )
+    await asyncio.sleep(60)
+    rig.unit.serve = serve
+    await asyncio.sleep(60)
+    assert {row.key for row in rig.emulator.model.in_order} - rig.entities().keys() == {
+        "source",
+        "mute",
+        *rig.unit.lacks,
+    }

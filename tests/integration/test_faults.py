@@ -3,7 +3,6 @@
 import asyncio
 import gc
 import logging
-from pathlib import Path
 import tracemalloc
 
 from homeassistant.config_entries import ConfigEntryState
@@ -16,7 +15,7 @@ from emulator import Standby
 from tests.clock import until
 from tests.models import A100, FE100, G70, ONE_PER_DRIVER, writes
 
-from .rig import DOMAIN
+from .rig import DOMAIN, descriptors
 
 each_driver = pytest.mark.parametrize("model", ONE_PER_DRIVER)
 
@@ -108,7 +107,7 @@ async def test_link_cut_fifty_times_then_stalled(add, model, network):
         await rig.entry.runtime_data.async_refresh()
         await asyncio.sleep(0.2)
         gc.collect()
-        return len(asyncio.all_tasks()), len(await rig.hass.async_add_executor_job(descriptors))
+        return len(asyncio.all_tasks()), descriptors()
 
     before = await resources()
     for cut in range(50):
@@ -126,10 +125,6 @@ async def test_link_cut_fifty_times_then_stalled(add, model, network):
     tasks, files = await resources()
     # A scheduled poll may be running, with the line's worker.
     assert (tasks <= before[0] + 2, files) == (True, before[1])
-
-
-def descriptors():
-    return list(Path("/dev/fd").iterdir())
 
 
 @each_driver

@@ -13,7 +13,7 @@ import pytest
 from emulator import Faults, Refusal
 from tests.models import A100, FE100, G70
 
-from .test_faults import descriptors
+from .rig import descriptors
 
 LEVELS = ("brightness", "contrast", "tint")
 BAD_LINE = Faults(lose=0.02, late=0.01, split=0.05, truncate=0.005, noise=0.01, disconnect=0.002)
@@ -123,7 +123,7 @@ async def test_soak(hass, add, emulate, pytestconfig, caplog, model, network):
         assert rig.state(key) != "unknown"
     true_states = {(name, hass.states.get(name).state) for name in steady}
     changes = rig.record_changes()
-    tasks, files = len(asyncio.all_tasks()), len(descriptors())
+    tasks, files = len(asyncio.all_tasks()), descriptors()
     emulator.faults = replace(BAD_LINE, dice=random.Random(seed))
     soak = Soak(rig, seed)
 
@@ -136,5 +136,5 @@ async def test_soak(hass, add, emulate, pytestconfig, caplog, model, network):
     gc.collect()
     # A scheduled poll may be running, with the line's worker.
     assert len(asyncio.all_tasks()) <= tasks + 2
-    assert len(descriptors()) == files
+    assert descriptors() == files
     assert not [r for r in caplog.records if r.exc_info and r.levelno > logging.DEBUG]

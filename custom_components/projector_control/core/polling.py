@@ -67,8 +67,9 @@ class Poller:
                 return True
             await self._reader.read(self._model.source, Priority.POLL)
         except LinkError, NotNowError, RefusedError:
-            # On, and only the source unreadable: the rest must not go stale with it.
-            if self._power.failure is not None or self._power.phase is not Phase.ON:
+            # If only the source can never be read, the rest must not go stale with it.
+            is_on = self._power.failure is None and self._power.phase is Phase.ON
+            if not is_on or SOURCE in self._values.answered:
                 return False
         for key in self._model.watched:
             if key != SOURCE and key in wanted and self._can_be_read(key):

@@ -33,6 +33,8 @@ class Reader:
         self.values = values
         self._reported: Phase | None = None
         self._refusals: Counter[str] = Counter()
+        # While even the source is refused, a refusal says nothing about its own row.
+        self._is_listening = True
 
     async def read_power(self, priority: Priority, expected: Phase | None = None) -> Phase | None:
         """Give the reported phase, or None if the projector will not say."""
@@ -68,14 +70,16 @@ class Reader:
                 )
         except (LinkError, RefusedError, NotNowError) as error:
             if key == SOURCE:
+                self._is_listening = SOURCE not in self.values.answered
                 self.power.source_read(answered=False, lost=isinstance(error, LinkError))
-            elif self.power.phase is Phase.ON:
+            elif self.power.phase is Phase.ON and self._is_listening:
                 self._learn_from_refusal(setting, error)
             raise
         self.power.heard()
         self._refusals.pop(key, None)
         self.values.store(numbers)
         if key == SOURCE:
+            self._is_listening = True
             self.power.source_read(answered=True)
         return numbers[key]
 
