@@ -347,6 +347,7 @@ async def test_only_what_enabled_entities_need_is_read(hass, add):
     assert [items.count(item) for item in (0x6000, 0x2000, 0x2002, 0x3020)] == [30] * 4
     assert (0x2202 in items, 0x2203 in items, 0x2007 in items) == (True, False, False)
     await rig.call("turn_off")
+    await asyncio.sleep(3)
     assert set(await items_read()) == {0x6000, 0x6020, 0x1090, 0x10A0}
 
 

@@ -336,3 +336,12 @@ async def test_two_missed_polls_around_a_long_command_are_not_silence(add):
         for value in (60, -60, 60, -60):
             await rig.call("set_value", "tint", value=value)
     assert "unavailable" not in {state.state for _, state in changes}
+
+
+async def test_slider_dragged_past_a_crts_limit_and_back(add):
+    """Fault 6."""
+    rig = await add(G70, on=True)
+    beyond = rig.start("set_value", "tint", value=255)
+    await asyncio.sleep(0.4)
+    await asyncio.gather(beyond, rig.call("set_value", "tint", value=120))
+    assert rig.unit.value("tint") == 120

@@ -1,6 +1,6 @@
 """A projector model: its table, and the family whose protocol it speaks."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
@@ -82,12 +82,9 @@ class Model:
         readable = (setting for setting in self.table if not isinstance(setting, Action))
         return tuple(sorted(readable, key=lambda setting: (depth(setting), bool(setting.follows))))
 
-    def siblings(self, setting: Setting) -> Iterable[Setting]:
-        """Give the settings that one read returns together with this one."""
-        return self._rows[setting.address.row]
-
     @cached_property
-    def _rows(self) -> Mapping[object, list[Setting]]:
+    def rows(self) -> Mapping[object, list[Setting]]:
+        """The settings that one read returns together, by their row."""
         rows: dict[object, list[Setting]] = {}
         for setting in self.table:
             rows.setdefault(setting.address.row, []).append(setting)

@@ -77,7 +77,7 @@ class Backup:
 
     async def _read_row(self, setting: Setting, *, hasty: bool) -> None:
         try:
-            await self._reader.read(setting, Priority.BULK, hasty=hasty)
+            numbers = await self._reader.read_row(setting, Priority.BULK, hasty=hasty)
         except LinkError, BusyError:
             self._misses[setting.key] += 1
             if self._misses[setting.key] < TRIES:
@@ -90,7 +90,7 @@ class Backup:
         except NotNowError, RefusedError:
             self._passed.add(setting.key)
         else:
-            self._read.update(sibling.key for sibling in self._values.model.siblings(setting))
+            self._read.update(numbers)
 
 
 async def apply_preset(

@@ -50,15 +50,19 @@ class Reader:
         self.power.reported(phase)
         return phase
 
-    async def read(
+    async def read(self, setting: Setting, priority: Priority, expected: int | None = None) -> int:
+        """Give a setting's number."""
+        return (await self.read_row(setting, priority, expected))[setting.key]
+
+    async def read_row(
         self,
         setting: Setting,
         priority: Priority,
         expected: int | None = None,
         *,
         hasty: bool = False,
-    ) -> int:
-        """Give a setting's number. If `hasty`, believe a first value without a second look."""
+    ) -> dict[str, int]:
+        """Give all that comes with a setting. If `hasty`, believe a first value at once."""
         key = setting.key
         known = self.values.raw.get(key)
         try:
@@ -81,7 +85,7 @@ class Reader:
         if key == SOURCE:
             self._is_listening = True
             self.power.source_read(answered=True)
-        return numbers[key]
+        return numbers
 
     async def _confirmed[T](
         self, read: Callable[[], Awaitable[T]], believable: Container[object]

@@ -94,6 +94,8 @@ class Writer:
         try:
             await self._driver.write(setting, target)
         except RangeError:
+            if wish.target != target:
+                return None
             # A CRT takes the nearest value that it can.
             with suppress(LinkError, NotNowError, RefusedError):
                 await self._reader.read(setting, Priority.COMMAND)

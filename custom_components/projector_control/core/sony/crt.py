@@ -63,9 +63,9 @@ class CrtDriver(SonyDriver):
     @override
     async def read(self, setting: Setting, priority: Priority) -> dict[str, int]:
         if setting.key == SOURCE:
-            return {SOURCE: await self._read_source(priority)}
+            return await self._read_source(priority)
         if setting.key == ERROR_STATUS:
-            return {ERROR_STATUS: await self._read_error(priority)}
+            return await self._read_error(priority)
         numbers = await super().read(setting, priority)
         if setting.key == vph.VIDEO_MEMORY:
             self._memory = numbers[setting.key]
@@ -113,26 +113,26 @@ class CrtDriver(SonyDriver):
             raise NotNowError
         return bytes.fromhex(template.replace("m", f"{memory:X}"))
 
-    async def _read_source(self, priority: Priority) -> int:
+    # These two take a second row, and pass on its other fields to save reading it again.
+
+    async def _read_source(self, priority: Priority) -> dict[str, int]:
         data = await self.sense(b"\x11\x70", priority)
         if not data:
             raise UnsupportedError
-        detail = b""
-        if data[0] == vph.VIDEO:
-            detail = (await self.sense(b"\x11\x74", priority))[:1]
-        elif data[0] == vph.SWITCHER:
-            detail = data[1:2]
-        return data[0] * 256 + int.from_bytes(detail)
+        if data[0] != vph.VIDEO:
+            slot = data[1:2] if data[0] == vph.SWITCHER else b""
+            return {SOURCE: data[0] * 256 + int.from_bytes(slot)}
+        video = await self.sense(b"\x11\x74", priority)
+        return {SOURCE: int.from_bytes(video[:1]), **self.fields_of("11 74", video)}
 
-    async def _read_error(self, priority: Priority) -> int:
-        codes = await self.sense(b"\x11\x08", priority)
-        for processor, code in enumerate(codes[: len(vph.PROCESSORS)], 1):
+    async def _read_error(self, priority: Priority) -> dict[str, int]:
+        codes = self.fields_of("11 08", await self.sense(b"\x11\x08", priority))
+        for processor, code in enumerate(codes.values(), 1):
             if code:
-                return processor
+                return {ERROR_STATUS: processor, **codes}
         with suppress(RefusedError, StandbyError):
-            if any(await self.sense(b"\x11\x17", priority)):
-                return vph.ERRORS["protection"]
-        return vph.ERRORS["ok"]
+            codes |= self.fields_of("11 17", await self.sense(b"\x11\x17", priority))
+        return {ERROR_STATUS: vph.ERRORS["protection" if any(codes.values()) else "ok"], **codes}
 
 
 def _version(data: bytes) -> str:

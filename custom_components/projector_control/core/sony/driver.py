@@ -109,22 +109,23 @@ class SonyDriver(Driver):
         self.findings["sense_data"] = "one 00" if other else "none"
         return data
 
+    def fields_of(self, template: str, data: bytes) -> dict[str, int]:
+        """Take a row's data apart."""
+        settings = self.model.rows[template]
+        if any(setting.inferred for setting in settings):
+            self.findings[template] = f"answers {len(data)} bytes"
+        numbers = {each.key: cast("Field", each.address).extract(data) for each in settings}
+        return {key: number for key, number in numbers.items() if number is not None}
+
     async def select(self, command: bytes, priority: Priority = Priority.COMMAND) -> None:
         """Send a command that is only acknowledged."""
         await self._ask(command, frames.ACK, priority)
 
     @override
     async def read(self, setting: Setting, priority: Priority) -> dict[str, int]:
-        field = cast("Field", setting.address)
-        data = await self.sense(await self.expand(field.read, priority), priority)
-        numbers = {
-            sibling.key: number
-            for sibling in self.model.siblings(setting)
-            if not isinstance(sibling, Action)
-            and (number := cast("Field", sibling.address).extract(data)) is not None
-        }
-        if any(sibling.inferred for sibling in self.model.siblings(setting)):
-            self.findings[field.read] = f"answers {len(data)} bytes"
+        template = cast("Field", setting.address).read
+        data = await self.sense(await self.expand(template, priority), priority)
+        numbers = self.fields_of(template, data)
         if setting.key not in numbers:
             raise errors.UnsupportedError
         return numbers
