@@ -3,6 +3,7 @@
 import argparse
 import asyncio
 from contextlib import suppress
+import os
 import signal
 import sys
 
@@ -12,6 +13,8 @@ from .console import HELP, obey
 from .emulator import LOOPBACK, Emulator
 from .hitachi import HitachiUnit
 from .unit import Refusal, Standby
+
+_INPUT = 0
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -51,22 +54,19 @@ async def _run(arguments: argparse.Namespace) -> int:
             is_bridge = not isinstance(emulator.unit, HitachiUnit)
             place = f"{LOOPBACK}:{await emulator.listen(arguments.port, bridge=is_bridge)}"
         print(f"{arguments.model} is on {place}", flush=True)
-        console = asyncio.create_task(_read_console(emulator))
+        # A file or /dev/null cannot be watched, and has nobody typing into it.
+        with suppress(PermissionError):
+            loop.add_reader(_INPUT, _read_console, emulator)
         await stop.wait()
-        console.cancel()
         print(obey(emulator, "status"))
         return bool(emulator.referee.violations)
 
 
-async def _read_console(emulator: Emulator) -> None:
-    lines = asyncio.StreamReader()
-    # Without a terminal or a pipe there is nothing to type into.
-    with suppress(ValueError, PermissionError):
-        await asyncio.get_running_loop().connect_read_pipe(
-            lambda: asyncio.StreamReaderProtocol(lines), sys.stdin
-        )
-        async for line in lines:
-            print(obey(emulator, line.decode(errors="replace")), flush=True)
+def _read_console(emulator: Emulator) -> None:
+    if not (typed := os.read(_INPUT, 65536)):
+        asyncio.get_running_loop().remove_reader(_INPUT)
+    for line in typed.decode(errors="replace").splitlines():
+        print(obey(emulator, line), flush=True)
 
 
 def main() -> None:
