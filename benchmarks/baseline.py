@@ -8,7 +8,7 @@ from custom_components.projector_control.core.model import Family
 from emulator import Emulator
 from emulator.emulator import LOOPBACK
 
-_HITACHI_GAP = 0.040
+from .limits import HITACHI_GAP
 
 
 class PlainClient:
@@ -47,7 +47,7 @@ class PlainClient:
 async def plain_client(emulator: Emulator, poll: Sequence[bytes]) -> AsyncIterator[PlainClient]:
     """Connect to an emulator, and poll it for the length of a block."""
     streams = await asyncio.open_connection(LOOPBACK, await emulator.listen(bridge=True))
-    client = PlainClient(*streams, _HITACHI_GAP if emulator.model.family is Family.HITACHI else 0)
+    client = PlainClient(*streams, HITACHI_GAP if emulator.model.family is Family.HITACHI else 0)
     polling = asyncio.create_task(client.poll(poll, emulator.model.poll_interval))
     try:
         yield client

@@ -10,8 +10,9 @@ from typing import NamedTuple
 import psutil
 
 from emulator import Emulator
+from emulator.emulator import LOOPBACK
 from tooling.client import Client
-from tooling.instance import LOOPBACK, Instance
+from tooling.instance import Instance
 
 from .report import Figure
 

@@ -9,11 +9,12 @@ from time import monotonic
 
 from custom_components.projector_control.core.model import Family
 from emulator import Emulator
+from emulator.emulator import is_write
 
 from .baseline import plain_client
 from .limits import MOVE, READ
 from .report import Figure
-from .subject import Subject, is_power_read, is_write
+from .subject import Subject, is_power_read
 
 type Work = Callable[[int], Awaitable[None]]
 

@@ -62,11 +62,6 @@ class Subject:
             await asyncio.sleep(0.005)
 
 
-def is_write(frame: bytes) -> bool:
-    """Tell whether a frame changes something."""
-    return frame[7] != 2 if frame[0] == 0xBE else frame[11] in (0x13, 0x32)
-
-
 def is_power_read(frame: bytes) -> bool:
     """Tell whether a frame is the one that starts a poll."""
     return frame[7:11] == b"\x02\x00\x00\x60" or frame[11:13] in (b"\x11\x02", b"\x11\x0b")

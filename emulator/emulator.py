@@ -35,6 +35,13 @@ class Exchange(NamedTuple):
     seconds: float
 
 
+def is_write(frame: bytes) -> bool:
+    """Tell whether a frame of the log changes something."""
+    if frame[0] == 0xBE:
+        return frame[7] != 2
+    return frame[11] not in (0x11, 0x30) and not (frame[11] == 0x15 and frame[12] < 0x20)
+
+
 class Emulator:
     """Takes as long as the real wire and the manuals say, and referees the controller."""
 

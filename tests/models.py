@@ -1,17 +1,13 @@
 """The models by name, written out so that a missing one is noticed."""
 
+from emulator.emulator import is_write
+
 G70, D50, FE100 = "sony_vph_g70", "sony_vph_d50", "sony_vpl_fe100"
 A100, X260, S10, GENERIC = "hitachi_cp_a100", "hitachi_cp_x260", "3m_s10", "hitachi_generic"
 SONYS = (G70, D50, FE100)
 HITACHIS = (A100, X260, S10)
 ALL = (*SONYS, *HITACHIS, GENERIC)
 ONE_PER_DRIVER = (A100, FE100, G70)
-
-
-def is_write(frame):
-    if frame[0] == 0xBE:
-        return frame[7] != 2
-    return frame[11] not in (0x11, 0x30) and not (frame[11] == 0x15 and frame[12] < 0x20)
 
 
 def writes(emulator):

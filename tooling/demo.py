@@ -15,10 +15,11 @@ from typing import Any
 import yaml
 
 from emulator import Emulator
+from emulator.emulator import LOOPBACK
 
 from . import ROOT
 from .client import Client
-from .instance import LOOPBACK, PASSWORD, USER, Instance, free_port
+from .instance import PASSWORD, USER, Instance, free_port
 
 DASHBOARD = "home-theater"
 _USUAL_PORT = 8123

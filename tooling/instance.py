@@ -10,10 +10,11 @@ from typing import Any
 
 import aiohttp
 
+from emulator.emulator import LOOPBACK
+
 from . import INTEGRATION, ROOT
 from .client import Client
 
-LOOPBACK = "127.0.0.1"
 NEWEST_PYTHON = ROOT / ".venvs" / "newest" / "bin" / "python"
 USER = PASSWORD = "demo"
 _LAUNCHER = Path(__file__).with_name("launcher.py")

@@ -97,7 +97,11 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         errors = {}
         if user_input is None:
             group, device = max(taken)
-            offer = indexes_of(self._stored) if self._stored else (group, device % 99 + 1)
+            offer = (
+                indexes_of(self._stored)
+                if self._stored
+                else (group, device % forms.HIGHEST_INDEX + 1)
+            )
         elif (offer := indexes_of(user_input)) in taken:
             errors["base"] = "indexes_taken"
         else:

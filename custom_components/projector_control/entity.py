@@ -16,6 +16,7 @@ from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .core import ProjectorError
 from .core.errors import InvalidInputError
+from .core.power import OFF
 from .core.settings import Action, Flag, Reading, Setting, Tier, Value
 from .layout import PLAYER_KEYS, platforms_by_key
 
@@ -103,6 +104,25 @@ def command[MethodT: Callable[..., Awaitable[Any]]](method: MethodT) -> MethodT:
         return result
 
     return cast("MethodT", translating)
+
+
+class PowerEntity(ProjectorEntity):
+    """An entity whose on and off are the projector's."""
+
+    @property
+    def is_on(self) -> bool | None:
+        """On while warming and off while cooling, so that actions and triggers keep working."""
+        return None if self.projector.phase is None else self.projector.phase not in OFF
+
+    @command
+    async def async_turn_on(self, **kwargs: object) -> None:
+        """Turn the projector on."""
+        await self.projector.turn_on()
+
+    @command
+    async def async_turn_off(self, **kwargs: object) -> None:
+        """Turn the projector off."""
+        await self.projector.turn_off()
 
 
 def translated(error: ProjectorError) -> HomeAssistantError:

@@ -9,7 +9,7 @@ import voluptuous as vol
 from .const import CONF_DEVICE_INDEX, CONF_GROUP_INDEX
 from .typed_text import HIGHEST_PORT
 
-_HIGHEST_INDEX = 99
+HIGHEST_INDEX = 99
 _PASSWORD = selector.TextSelector(
     selector.TextSelectorConfig(type=selector.TextSelectorType.PASSWORD)
 )
@@ -39,6 +39,6 @@ PASSWORD = vol.Schema({vol.Optional(CONF_PASSWORD): _PASSWORD})
 def index_fields(group: int, device: int) -> dict[Any, Any]:
     """Give the fields for a Sony's place in a chain."""
     return {
-        vol.Required(CONF_GROUP_INDEX, default=group): whole_number(1, _HIGHEST_INDEX),
-        vol.Required(CONF_DEVICE_INDEX, default=device): whole_number(1, _HIGHEST_INDEX),
+        vol.Required(CONF_GROUP_INDEX, default=group): whole_number(1, HIGHEST_INDEX),
+        vol.Required(CONF_DEVICE_INDEX, default=device): whole_number(1, HIGHEST_INDEX),
     }

@@ -8,9 +8,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import ProjectorConfigEntry
-from .core.power import OFF
 from .core.settings import MUTE, SOURCE, VOLUME, Level
-from .entity import ProjectorEntity, command
+from .entity import PowerEntity, command
 from .layout import PLAYER, PLAYER_KEYS
 
 # One press of louder or quieter should be heard.
@@ -29,8 +28,8 @@ async def async_setup_entry(
     async_add_entities([ProjectorPlayer(entry.runtime_data, PLAYER, PLAYER_KEYS)])
 
 
-class ProjectorPlayer(ProjectorEntity, MediaPlayerEntity):
-    """On while warming and off while cooling, so that actions and triggers keep working."""
+class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
+    """Bears the name of the device."""
 
     _attr_name = None
     _attr_device_class = MediaPlayerDeviceClass.PROJECTOR
@@ -50,9 +49,9 @@ class ProjectorPlayer(ProjectorEntity, MediaPlayerEntity):
     @property
     @override
     def state(self) -> MediaPlayerState | None:
-        if self.projector.phase is None:
+        if self.is_on is None:
             return None
-        return MediaPlayerState.OFF if self.projector.phase in OFF else MediaPlayerState.ON
+        return MediaPlayerState.ON if self.is_on else MediaPlayerState.OFF
 
     @property
     @override
@@ -81,16 +80,6 @@ class ProjectorPlayer(ProjectorEntity, MediaPlayerEntity):
     def shown(self) -> object:
         sound = (self.volume_level, self.is_volume_muted, self.supported_features)
         return (self.state, self.source, sound)
-
-    @command
-    @override
-    async def async_turn_on(self) -> None:
-        await self.projector.turn_on()
-
-    @command
-    @override
-    async def async_turn_off(self) -> None:
-        await self.projector.turn_off()
 
     @command
     @override

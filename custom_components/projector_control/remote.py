@@ -16,8 +16,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import ProjectorConfigEntry
-from .core.power import OFF
-from .entity import ProjectorEntity, command
+from .entity import PowerEntity, command
 from .layout import REMOTE
 
 # The line orders commands itself, and a held one must not keep a newer one out.
@@ -34,23 +33,8 @@ async def async_setup_entry(
         async_add_entities([ProjectorRemote(entry.runtime_data, REMOTE)])
 
 
-class ProjectorRemote(ProjectorEntity, RemoteEntity):
-    """On and off are the projector's."""
-
-    @property
-    @override
-    def is_on(self) -> bool | None:
-        return None if self.projector.phase is None else self.projector.phase not in OFF
-
-    @command
-    @override
-    async def async_turn_on(self, **kwargs: Any) -> None:
-        await self.projector.turn_on()
-
-    @command
-    @override
-    async def async_turn_off(self, **kwargs: Any) -> None:
-        await self.projector.turn_off()
+class ProjectorRemote(PowerEntity, RemoteEntity):
+    """Presses keys."""
 
     @command
     @override

@@ -62,6 +62,7 @@ async def entries_on_port(
         return os.path.realpath(key) if key.startswith("/") else key
 
     def matching() -> list[ConfigEntry]:
-        return [entry for entry in entries if real(line_key(entry.data)) == real(line_key(data))]
+        wanted = real(line_key(data))
+        return [entry for entry in entries if real(line_key(entry.data)) == wanted]
 
     return await hass.async_add_executor_job(matching)

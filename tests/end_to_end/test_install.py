@@ -7,10 +7,11 @@ from zipfile import ZipFile
 
 import pytest
 
+from emulator.emulator import LOOPBACK
 from tests.documents import examples
 from tests.models import A100
 from tooling import INTEGRATION, ROOT
-from tooling.instance import LOOPBACK, NEWEST_PYTHON, Instance
+from tooling.instance import NEWEST_PYTHON, Instance
 from tooling.release import build_zip
 
 PIP = (sys.executable, "-m", "pip", "--disable-pip-version-check")

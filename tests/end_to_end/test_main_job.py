@@ -5,11 +5,12 @@ import shutil
 
 import pytest
 
+from emulator.emulator import LOOPBACK
 from tests.clock import until
 from tests.documents import examples
 from tests.models import A100, D50, FE100, G70, GENERIC, S10, X260
 from tooling.client import ApiError
-from tooling.instance import LOOPBACK, Instance, free_port
+from tooling.instance import Instance, free_port
 
 LINKS = {
     "g70": (G70, "terminal"),

@@ -17,8 +17,8 @@ from custom_components.projector_control.core import (
     Projector,
     network_port,
 )
+from emulator.emulator import LOOPBACK
 from tooling import ROOT
-from tooling.instance import LOOPBACK
 
 
 @asynccontextmanager

@@ -7,10 +7,11 @@ import shutil
 from playwright.async_api import async_playwright, expect
 import pytest
 
+from emulator.emulator import LOOPBACK
 from tests.clock import until
 from tests.models import FE100
 from tooling.demo import DASHBOARD, demo_instance, show_dashboard
-from tooling.instance import LOOPBACK, PASSWORD, USER, free_port
+from tooling.instance import PASSWORD, USER, free_port
 
 PLAYER = "media_player.projector"
 OFFLINE = (

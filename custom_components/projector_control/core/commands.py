@@ -19,7 +19,7 @@ from .patience import RETRY_PAUSE, Patience
 from .power import OFF
 from .reader import Reader
 from .request import Priority
-from .settings import SOURCE, VOLUME
+from .settings import SOURCE, Setting
 from .switching import PowerSwitch
 from .writer import Wish, Writer
 
@@ -55,15 +55,15 @@ class Commands:
             self._switching = (on, self._start(self._switch(on=on)))
         await _outcome(self._switching[1])
 
-    async def set(self, key: str, raw: int, *, only_if_different: bool = False) -> bool:
+    async def set(self, setting: Setting, raw: int, *, only_if_different: bool = False) -> bool:
         """Return, once this value or a newer one is applied, whether anything was written."""
-        wish, task = self._wish_for(key)
+        wish, task = self._wish_for(setting)
         wish.target, wish.only_if_different = raw, only_if_different
         return await _outcome(task)
 
-    async def move(self, key: str, offset: int, limits: tuple[int, int]) -> None:
+    async def move(self, setting: Setting, offset: int, limits: tuple[int, int]) -> None:
         """Move a level from where it is, or from where it is going."""
-        wish, task = self._wish_for(key)
+        wish, task = self._wish_for(setting)
         if wish.target is None:
             wish.offset += offset
         else:
@@ -115,11 +115,11 @@ class Commands:
         if self._tasks:
             await asyncio.wait(self._tasks)
 
-    def _wish_for(self, key: str) -> tuple[Wish, asyncio.Task[bool]]:
+    def _wish_for(self, setting: Setting) -> tuple[Wish, asyncio.Task[bool]]:
+        key, follows = setting.key, setting.follows
         if key in self._wishes:
             self._wishes[key][0].patience.renew()
             return self._wishes[key]
-        follows = (SOURCE,) if key == VOLUME else self._values.model.settings[key].follows
         patience = Patience(self._power, self._values)
         wish = Wish(key, patience, lambda: self._leader(follows) is not None)
         self._wishes[key] = (wish, self._start(self._grant(wish, follows)))

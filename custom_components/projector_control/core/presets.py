@@ -106,12 +106,12 @@ async def apply_preset(
         else:
             report.skipped.append(setting.key)
     rows = (*catalog.model.in_order, *filter(None, [catalog.model.volume]))
-    for key, follows in {row.key: row.follows for row in rows if row.key in numbers}.items():
-        if leader := next((each for each in follows if each in report.refused), None):
+    for key, row in {row.key: row for row in rows if row.key in numbers}.items():
+        if leader := next((each for each in row.follows if each in report.refused), None):
             report.refused[key] = LeaderRefusedError(leader=leader)
             continue
         try:
-            wrote = await commands.set(key, numbers[key], only_if_different=True)
+            wrote = await commands.set(row, numbers[key], only_if_different=True)
         except StandbyError, HeldTooLongError:
             raise
         except (NotNowError, RefusedError) as error:

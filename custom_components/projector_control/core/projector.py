@@ -89,12 +89,12 @@ class Projector:
     async def set(self, key: str, value: object) -> None:
         """Set a choice, a toggle or a level."""
         setting = self._catalog.writable(key)
-        await self._commands.set(setting.key, self._catalog.encode(setting, value))
+        await self._commands.set(setting, self._catalog.encode(setting, value))
 
     async def move(self, key: str, offset: int) -> None:
         """Raise or lower a level."""
         level = self._catalog.find(key, Level)
-        await self._commands.move(level.key, offset, self.values.limits(level))
+        await self._commands.move(level, offset, self.values.limits(level))
 
     async def run(self, key: str) -> None:
         """Run a one-shot command, and read what it changed."""

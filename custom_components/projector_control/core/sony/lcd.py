@@ -10,8 +10,8 @@ from ..settings import SOURCE, Setting
 from . import frames, vpl_fe100
 from .driver import NAME_LENGTH, SonyDriver, Timing, text_of
 
-_PHASES = {b"\x00": Phase.STANDBY, b"\x01": Phase.ON, b"\x02": Phase.COOLING_DOWN}
 _POWER_SAVING = {b"\x03": Phase.COOLING_DOWN, b"\x04": Phase.STANDBY}
+_PHASES = {b"\x00": Phase.STANDBY, b"\x01": Phase.ON, b"\x02": Phase.COOLING_DOWN, **_POWER_SAVING}
 
 
 class LcdDriver(SonyDriver):
@@ -36,7 +36,7 @@ class LcdDriver(SonyDriver):
         except StandbyError:
             code = b"\x00"
         self.is_dozing = code in _POWER_SAVING
-        return (_PHASES | _POWER_SAVING).get(code)
+        return _PHASES.get(code)
 
     @override
     async def write_power(self, *, on: bool) -> None:
