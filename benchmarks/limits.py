@@ -1,6 +1,6 @@
 """The least time that an exchange can take, from the wire speed and the manuals."""
 
-from custom_components.projector_control.core.model import Family
+from custom_components.projector_control.core.table.model import Family
 
 _HITACHI_BYTE = 10 / 19200
 HITACHI_GAP = 0.040

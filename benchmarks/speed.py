@@ -7,7 +7,7 @@ import random
 from statistics import median, quantiles
 from time import monotonic
 
-from custom_components.projector_control.core.model import Family
+from custom_components.projector_control.core.table.model import Family
 from emulator import Emulator
 from emulator.emulator import is_write
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 import time
 
-from custom_components.projector_control.core.model import Family
+from custom_components.projector_control.core.table.model import Family
 from emulator import Emulator
 from emulator.emulator import Exchange
 from tooling.client import Client

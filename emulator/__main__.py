@@ -7,7 +7,7 @@ import os
 import signal
 import sys
 
-from custom_components.projector_control.core.models import MODELS
+from custom_components.projector_control.core.protocols.registry import MODELS
 
 from .console import HELP, obey
 from .emulator import LOOPBACK, Emulator

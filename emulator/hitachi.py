@@ -4,9 +4,9 @@ import hashlib
 import secrets
 from typing import cast, override
 
-from custom_components.projector_control.core.hitachi.register import Register
-from custom_components.projector_control.core.model import Model
-from custom_components.projector_control.core.settings import (
+from custom_components.projector_control.core.protocols.hitachi.register import Register
+from custom_components.projector_control.core.table.model import Model
+from custom_components.projector_control.core.table.settings import (
     Action,
     Choice,
     Level,

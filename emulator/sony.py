@@ -5,8 +5,8 @@ from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from typing import ClassVar, cast, override
 
-from custom_components.projector_control.core.model import Model
-from custom_components.projector_control.core.sony.field import Field
+from custom_components.projector_control.core.protocols.sony_blocks.field import Field
+from custom_components.projector_control.core.table.model import Model
 
 from .session import Answer, Incoming, Session
 from .unit import Refusal, Standby, Unit

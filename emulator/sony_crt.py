@@ -3,7 +3,7 @@
 from math import inf
 from typing import ClassVar, override
 
-from custom_components.projector_control.core.model import Model
+from custom_components.projector_control.core.table.model import Model
 
 from .sony import ANY_BYTE, KEY_BUSY, SELECT, SIZE, NakError, SonyUnit, Target
 

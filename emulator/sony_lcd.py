@@ -2,7 +2,7 @@
 
 from typing import ClassVar, override
 
-from custom_components.projector_control.core.model import Model
+from custom_components.projector_control.core.table.model import Model
 
 from .sony import ANY_BYTE, SIZE, NakError, SonyUnit
 

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from enum import StrEnum
 from math import inf
 
-from custom_components.projector_control.core.model import Model
-from custom_components.projector_control.core.settings import Choice, Level, Toggle, Value
+from custom_components.projector_control.core.table.model import Model
+from custom_components.projector_control.core.table.settings import Choice, Level, Toggle, Value
 
 
 class Refusal(StrEnum):

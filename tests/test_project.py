@@ -141,7 +141,13 @@ def test_emulator_uses_only_the_tables():
         for _, _, name in imports(ROOT / "emulator")
         if name.startswith("custom_")
     }
-    assert used == {"model", "models", "settings", "hitachi.register", "sony.field"}
+    assert used == {
+        "table.model",
+        "table.settings",
+        "protocols.registry",
+        "protocols.hitachi.register",
+        "protocols.sony_blocks.field",
+    }
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from custom_components.projector_control.core import MODELS, Phase
-from custom_components.projector_control.core.settings import Flag, Setting
+from custom_components.projector_control.core.table.settings import Flag, Setting
 from custom_components.projector_control.layout import (
     PLAYER,
     POWER_STATE,

@@ -1,7 +1,7 @@
 """A model's reference page, from its table."""
 
-from custom_components.projector_control.core.model import Family, Model
-from custom_components.projector_control.core.settings import (
+from custom_components.projector_control.core.table.model import Family, Model
+from custom_components.projector_control.core.table.settings import (
     Choice,
     Level,
     Reading,

@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import ProjectorConfigEntry
-from .core.settings import ERROR_STATUS, Flag
+from .core.table.settings import ERROR_STATUS, Flag
 from .entity import ProjectorEntity, SettingEntity, add_setting_entities
 from .layout import PROBLEM
 

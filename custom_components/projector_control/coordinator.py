@@ -12,8 +12,8 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, Upda
 
 from .const import CONF_POLL_INTERVAL, DOMAIN, LOGGER
 from .core import Phase, Projector
-from .core.driver import Identity
 from .core.errors import AuthenticationError, CommandCancelledError
+from .core.protocols.driver import Identity
 from .issues import issue_for, show_issue
 from .memory import Memory
 from .sources import Sources

@@ -11,8 +11,8 @@ from serialx.common import UnknownUriScheme
 
 from .const import CONF_DEVICE_INDEX, CONF_GROUP_INDEX, CONF_WRAPPED
 from .core import Addressing, Port, network_port
-from .core.hitachi.frames import BARE_PORT, WRAPPED_PORT
-from .core.ports import Streams
+from .core.link.ports import Streams
+from .core.protocols.hitachi.frames import BARE_PORT, WRAPPED_PORT
 from .typed_text import TypingError, host_and_port, parse_host
 
 type EntryData = Mapping[str, Any]

@@ -16,8 +16,8 @@ from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .core import ProjectorError
 from .core.errors import InvalidInputError
-from .core.power import OFF
-from .core.settings import Action, Flag, Reading, Setting, Tier, Value
+from .core.state.power import OFF
+from .core.table.settings import Action, Flag, Reading, Setting, Tier, Value
 from .layout import PLAYER_KEYS, platforms_by_key
 
 

@@ -6,7 +6,7 @@ from homeassistant.helpers import issue_registry as ir
 
 from .const import DOMAIN
 from .core.errors import PortBusyError, PortInvalidError, PortMissingError, PortPermissionError
-from .core.power import OFF, Power
+from .core.state.power import OFF, Power
 from .endpoint import describe
 from .typed_text import as_plain_markdown
 

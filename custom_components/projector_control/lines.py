@@ -9,7 +9,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from .const import CONF_BAUD_RATE, DOMAIN
 from .core import Line
-from .core.model import Model
+from .core.table.model import Model
 from .endpoint import EntryData, line_key, port_of
 
 

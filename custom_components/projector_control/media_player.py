@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import ProjectorConfigEntry
-from .core.settings import MUTE, SOURCE, VOLUME, Level
+from .core.table.settings import MUTE, SOURCE, VOLUME, Level
 from .entity import PowerEntity, command
 from .layout import PLAYER, PLAYER_KEYS
 

@@ -6,7 +6,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.storage import Store
 
 from .const import DOMAIN
-from .core.values import Values
+from .core.state.values import Values
 
 _VERSION = 1
 _SAVE_DELAY = 60

@@ -9,8 +9,8 @@ import voluptuous as vol
 
 from .const import CONF_BAUD_RATE, CONF_DEVICE_INDEX, CONF_GROUP_INDEX, CONF_WRAPPED
 from .core import MODELS, Detection
-from .core.hitachi.frames import BARE_PORT, WRAPPED_PORT
-from .core.model import Family
+from .core.protocols.hitachi.frames import BARE_PORT, WRAPPED_PORT
+from .core.table.model import Family
 from .endpoint import EntryData, indexes_of, place_of, sets_speed
 from .forms import index_fields
 

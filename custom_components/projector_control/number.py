@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import ProjectorConfigEntry
-from .core.settings import Level
+from .core.table.settings import Level
 from .entity import SettingEntity, add_setting_entities, command
 
 # The line orders commands itself, and a held one must not keep a newer one out.

@@ -16,7 +16,7 @@ from .const import (
     CONF_VOLUME_TOP,
 )
 from .core import MODELS
-from .core.settings import match_name
+from .core.table.settings import match_name
 from .forms import whole_number
 from .sources import Sources
 

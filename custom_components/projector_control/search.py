@@ -12,7 +12,7 @@ from homeassistant.core import HomeAssistant
 
 from .core import Detection, detect_network, detect_serial, network_port
 from .core.errors import HostRefusedError, HostUnknownError, LinkError
-from .core.hitachi.frames import BARE_PORT, WRAPPED_PORT
+from .core.protocols.hitachi.frames import BARE_PORT, WRAPPED_PORT
 from .endpoint import EntryData, addressing_of, line_key, port_of, sets_speed
 
 

@@ -8,7 +8,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .core import Phase
-from .core.settings import Reading, Unit
+from .core.table.settings import Reading, Unit
 from .entity import ProjectorEntity, SettingEntity, add_setting_entities
 from .layout import POWER_STATE
 

@@ -10,7 +10,7 @@ from homeassistant.helpers.service import async_register_platform_entity_service
 import voluptuous as vol
 
 from .const import DOMAIN
-from .core.settings import SOURCE, match_name
+from .core.table.settings import SOURCE, match_name
 from .entity import ProjectorEntity, command, translated
 from .typed_text import TypingError, parse_hex
 

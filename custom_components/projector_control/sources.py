@@ -5,8 +5,8 @@ from typing import Any
 
 from .const import CONF_SOURCE_NAMES, CONF_SOURCES
 from .core.errors import InvalidOptionError
-from .core.model import Model
-from .core.settings import SOURCE, match_name
+from .core.table.model import Model
+from .core.table.settings import SOURCE, match_name
 
 
 class Sources:

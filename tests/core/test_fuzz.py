@@ -3,8 +3,8 @@
 import random
 
 from custom_components.projector_control.core.errors import GarbledError
-from custom_components.projector_control.core.hitachi.frames import ReplyParser
-from custom_components.projector_control.core.sony.frames import BlockParser
+from custom_components.projector_control.core.protocols.hitachi.frames import ReplyParser
+from custom_components.projector_control.core.protocols.sony_blocks.frames import BlockParser
 from tests.manuals import SONY_HEAD
 
 HITACHI_REQUEST = bytes.fromhex("BE EF 03 06 00 19 D3 02 00 00 60 00 00")

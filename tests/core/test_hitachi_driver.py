@@ -10,7 +10,7 @@ from custom_components.projector_control.core.errors import (
     NotNowError,
     NotUnderstoodError,
 )
-from custom_components.projector_control.core.request import Priority
+from custom_components.projector_control.core.link.request import Priority
 from tests.models import A100, GENERIC, X260, writes
 
 

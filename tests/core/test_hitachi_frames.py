@@ -3,8 +3,8 @@ from hypothesis import strategies as st
 import pytest
 
 from custom_components.projector_control.core.errors import GarbledError
-from custom_components.projector_control.core.hitachi import frames
-from custom_components.projector_control.core.hitachi.frames import (
+from custom_components.projector_control.core.protocols.hitachi import frames
+from custom_components.projector_control.core.protocols.hitachi.frames import (
     Code,
     Operation,
     Reply,

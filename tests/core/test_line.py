@@ -9,7 +9,7 @@ from custom_components.projector_control.core.errors import (
     LinkError,
     NoReplyError,
 )
-from custom_components.projector_control.core.request import Priority
+from custom_components.projector_control.core.link.request import Priority
 from tests.models import A100, FE100, G70, ONE_PER_DRIVER, command_of, writes
 
 

@@ -2,7 +2,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 import pytest
 
-from custom_components.projector_control.core.sony.frames import (
+from custom_components.projector_control.core.protocols.sony_blocks.frames import (
     CONTROLLER,
     Block,
     BlockParser,

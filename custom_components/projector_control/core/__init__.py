@@ -1,13 +1,13 @@
 """Async control of Sony and Hitachi-protocol projectors. It needs no Home Assistant."""
 
-from .detect import Detection, detect_network, detect_serial
-from .driver import Phase
-from .drivers import Addressing
 from .errors import ProjectorError
-from .line import Line
-from .models import MODELS
-from .ports import Port, network_port, pyserial_port
+from .link.line import Line
+from .link.ports import Port, network_port, pyserial_port
 from .projector import Projector
+from .protocols.contract import Addressing
+from .protocols.detection import Detection, detect_network, detect_serial
+from .protocols.driver import Phase
+from .protocols.registry import MODELS
 
 __all__ = [
     "MODELS",

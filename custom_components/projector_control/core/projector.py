@@ -5,20 +5,20 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from contextlib import suppress
 from functools import partial
 
-from .catalog import Catalog
-from .commands import Commands
-from .driver import Identity, Phase, RawReply
-from .drivers import Addressing, create_driver
+from .control.catalog import Catalog
+from .control.commands import Commands
+from .control.presets import Backup, Report, apply_preset
 from .errors import InvalidHoldError, LinkError, NotNowError, RefusedError
-from .line import Line
-from .model import Model
-from .polling import Poller
-from .power import Power
-from .presets import Backup, Report, apply_preset
-from .reader import Reader
-from .request import Priority
-from .settings import SOURCE, Action, Level, Value
-from .values import Values
+from .link.line import Line
+from .link.request import Priority
+from .protocols.contract import Addressing, create_driver
+from .protocols.driver import Identity, Phase, RawReply
+from .state.polling import Poller
+from .state.power import Power
+from .state.reader import Reader
+from .state.values import Values
+from .table.model import Model
+from .table.settings import SOURCE, Action, Level, Value
 
 # A CRT counts the repeats of a held key in one byte.
 _LONGEST_HOLD = 10

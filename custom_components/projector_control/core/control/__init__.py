@@ -1,0 +1,1 @@
+"""Holding, ordering and confirming commands; presets."""

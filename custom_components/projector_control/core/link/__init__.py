@@ -1,0 +1,1 @@
+"""Ports, connections, and one exchange at a time."""

@@ -1,0 +1,1 @@
+"""The contract, the registry and detection; then one folder for each protocol."""

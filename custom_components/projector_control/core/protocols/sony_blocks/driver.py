@@ -1,0 +1,228 @@
+"""What Sony's CRT and LCD projectors have in common."""
+
+from abc import abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import ceil
+from typing import ClassVar, cast, override
+
+from ... import errors
+from ...link.connection import Connection
+from ...link.line import Line
+from ...link.request import Priority, Request
+from ...table.model import Model
+from ...table.settings import Action, Level, Setting
+from ..driver import TRIES, Driver, RawReply
+from . import frames
+from .field import Field
+from .frames import Block, Station
+
+# A held key repeats at the pace of the infrared protocol.
+KEY_REPEAT_PERIOD = 0.045
+NAME_LENGTH = 32
+
+_NAKS: Mapping[int, type[errors.ProjectorError]] = {
+    0x01: errors.UnsupportedError,
+    0x02: errors.StandbyError,
+    0x03: errors.ProtectionError,
+    0x04: errors.DataSizeError,
+    0x05: errors.SelectionError,
+    0x06: errors.RangeError,
+    0x07: errors.KeyBusyError,
+    0x08: errors.UnstableSignalError,
+    0x0A: errors.NotNowError,
+    0x10: errors.ChecksumError,
+    0x20: errors.FramingError,
+    0x30: errors.ParityError,
+    0x40: errors.OverrunError,
+    0x50: errors.DamagedRequestError,
+}
+
+
+@dataclass(frozen=True)
+class Timing:
+    """The rules for one CMD1."""
+
+    reply_time: float = 0.0
+    gap: float = 0.0
+    rest: float = 0.0
+    answered: bool = True
+    repeatable: bool = True
+
+
+class _Command(Request[Block]):
+    def __init__(self, block: Block, timing: Timing, *, once: bool) -> None:
+        self.frame = block.encode()
+        self.peer = self._station = block.receiver
+        self.reply_time, self.gap, self.rest = timing.reply_time, timing.gap, timing.rest
+        self.repeatable = timing.repeatable and not once
+        self._stand_in = None if timing.answered else block
+
+    @override
+    def begin(self, connection: Connection) -> bytes:
+        self._connection = connection
+        self._parser = frames.BlockParser()
+        self.heard_junk = False
+        return self.frame
+
+    @override
+    def feed(self, data: bytes) -> Block | None:
+        replies = [block for block in self._parser.feed(data) if block.answers(self._station)]
+        self.heard_junk = bool(self._parser.junk_bytes or self._parser.pending)
+        if len(replies) > 1:
+            raise errors.GarbledError
+        if not replies:
+            return None
+        self._connection.authenticated = True
+        return replies[0]
+
+    @override
+    def reply_without_answer(self) -> Block | None:
+        return self._stand_in
+
+
+class SonyDriver(Driver):
+    """Senses and selects, with resending, for one unit of a line."""
+
+    category: ClassVar[int]
+    timings: ClassVar[Mapping[int, Timing]]
+    # For a CMD1 that the manual does not list.
+    unknown_timing: ClassVar[Timing]
+
+    def __init__(self, line: Line, model: Model, station: Station | None = None) -> None:
+        """Address the unit at `station`, or the first projector."""
+        super().__init__(line, model)
+        self._station = station or frames.projector()
+        self._sense_padding = b""
+
+    async def sense(self, command: bytes, priority: Priority) -> bytes:
+        """Give a row's data."""
+        if len(command) > 2:
+            return await self._ask(command, frames.ACK_WITH_DATA, priority)
+        # The manuals print the data of a sense as XX, which may or may not be a byte.
+        try:
+            return await self._ask(command + self._sense_padding, frames.ACK_WITH_DATA, priority)
+        except errors.DataSizeError:
+            other = b"" if self._sense_padding else b"\0"
+        data = await self._ask(command + other, frames.ACK_WITH_DATA, priority)
+        self._sense_padding = other
+        self.findings["sense_data"] = "one 00" if other else "none"
+        return data
+
+    def fields_of(self, template: str, data: bytes) -> dict[str, int]:
+        """Take a row's data apart."""
+        settings = self.model.rows[template]
+        if any(setting.inferred for setting in settings):
+            self.findings[template] = f"answers {len(data)} bytes"
+        numbers = {each.key: cast("Field", each.address).extract(data) for each in settings}
+        return {key: number for key, number in numbers.items() if number is not None}
+
+    async def select(self, command: bytes, priority: Priority = Priority.COMMAND) -> None:
+        """Send a command that is only acknowledged."""
+        await self._ask(command, frames.ACK, priority)
+
+    @override
+    async def read(self, setting: Setting, priority: Priority) -> dict[str, int]:
+        template = cast("Field", setting.address).read
+        data = await self.sense(await self.expand(template, priority), priority)
+        numbers = self.fields_of(template, data)
+        if setting.key not in numbers:
+            raise errors.UnsupportedError
+        return numbers
+
+    @override
+    async def write(self, setting: Setting, raw: int) -> None:
+        field = cast("Field", setting.address)
+        if not 0 <= raw < 256**field.size:
+            raise errors.RangeError
+        command = await self.expand(field.write, Priority.COMMAND)
+        data: bytes | None = raw.to_bytes(field.size)
+        if field.writes_whole_row:
+            row = await self.sense(
+                await self.expand(field.read, Priority.COMMAND), Priority.COMMAND
+            )
+            data = field.replace_in(row, raw)
+        if data is None:
+            raise errors.UnsupportedError
+        await self.select(
+            command + data, Priority.STEP if isinstance(setting, Level) else Priority.COMMAND
+        )
+
+    @override
+    async def run(self, action: Action) -> None:
+        command = bytes.fromhex(cast("Field", action.address).write)
+        await self.select(command + bytes([action.argument]))
+
+    @override
+    async def press(self, code: int, hold: float = 0) -> None:
+        await self.select(self.key_command(code, ceil(hold / KEY_REPEAT_PERIOD)))
+
+    @override
+    def check_raw(self, command: bytes) -> None:
+        if not 2 <= len(command) <= 2 + 127 or command[0] in (frames.START, frames.RETURN_DATA):
+            raise errors.InvalidSonyCommandError
+
+    @override
+    async def send_raw(self, command: bytes) -> RawReply:
+        reply = await self._exchange(command, None, Priority.COMMAND, once=True)
+        if reply.cmd1 != frames.RETURN_DATA:
+            return RawReply("sent")
+        if reply.cmd2 == frames.NAK:
+            return RawReply("refused", reply.data, _refusal(reply))
+        if reply.cmd2 == frames.ACK:
+            return RawReply("acknowledged")
+        return RawReply("data", reply.data)
+
+    @abstractmethod
+    def key_command(self, code: int, repeats: int) -> bytes:
+        """Give the command for a key, pressed once or held for `repeats` periods."""
+
+    async def expand(self, template: str, priority: Priority) -> bytes:
+        """Turn a table's command into bytes."""
+        return bytes.fromhex(template)
+
+    async def _ask(self, command: bytes, expected: int, priority: Priority) -> bytes:
+        reply = await self._exchange(command, expected, priority, once=False)
+        if reply.cmd1 == frames.RETURN_DATA and reply.cmd2 == frames.NAK:
+            raise _refusal(reply)
+        return reply.data
+
+    async def _exchange(
+        self, command: bytes, expected: int | None, priority: Priority, *, once: bool
+    ) -> Block:
+        """Send until neither the request nor the reply is damaged."""
+        cmd1, cmd2, data = command[0], command[1], command[2:]
+        block = Block(self._station, frames.CONTROLLER, cmd1, cmd2, self.category, data)
+        request = _Command(block, self.timings.get(cmd1, self.unknown_timing), once=once)
+        for _ in range(TRIES):
+            try:
+                reply = await self.line.exchange(request, priority)
+            except errors.GarbledError as error:
+                failure: errors.ProjectorError = error
+            else:
+                if reply is block:
+                    return reply
+                self._note_header(reply)
+                if reply.cmd2 == frames.NAK:
+                    if not isinstance(failure := _refusal(reply), errors.DamagedRequestError):
+                        return reply
+                    continue
+                if expected in (None, reply.cmd2):
+                    return reply
+                failure = errors.GarbledError()
+            if not request.repeatable:
+                break
+        raise failure
+
+    def _note_header(self, reply: Block) -> None:
+        order = "swapped" if reply.sender == self._station else "as sent"
+        self.findings["reply_header"] = f"indexes {order}, CMD3 {reply.cmd3:02X}"
+
+
+def text_of(data: bytes) -> str:
+    """Give the printable part of a name or a version."""
+    return "".join(chr(byte) for byte in data if 0x20 <= byte < 0x7F).strip()
+
+
+def _refusal(reply: Block) -> errors.ProjectorError:
+    return _NAKS.get(int.from_bytes(reply.data[:1]), errors.RefusedError)()
