@@ -4,13 +4,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 import pytest
 
-from custom_components.projector_control.endpoint import describe, line_key
-from custom_components.projector_control.typed_text import (
+from custom_components.projector_control.dialogs.typed_text import (
     TypingError,
     parse_device,
     parse_hex,
     parse_host,
 )
+from custom_components.projector_control.runtime.endpoint import describe, line_key
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from typing import Any
 
 from custom_components.projector_control.core import MODELS, Phase
 from custom_components.projector_control.core.table.settings import Flag, Setting
-from custom_components.projector_control.layout import (
+from custom_components.projector_control.runtime.entity_keys import (
     PLAYER,
     POWER_STATE,
     PROBLEM,

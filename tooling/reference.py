@@ -9,7 +9,7 @@ from custom_components.projector_control.core.table.settings import (
     Tier,
     Toggle,
 )
-from custom_components.projector_control.layout import platforms_by_key
+from custom_components.projector_control.runtime.entity_keys import platforms_by_key
 
 from .wording import entity_name
 

@@ -8,14 +8,14 @@ from homeassistant.core import Event, HomeAssistant
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
-from .const import CONF_INVERT_MUTE, CONF_SILENCE_IS_OFF, CONF_VOLUME_TOP, DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .core import MODELS, Projector
-from .endpoint import addressing_of
 from .entity import remove_entities_of_other_models
-from .issues import show_issue
-from .lines import use_line
-from .memory import store_for
+from .runtime.const import CONF_INVERT_MUTE, CONF_SILENCE_IS_OFF, CONF_VOLUME_TOP, DOMAIN
+from .runtime.endpoint import addressing_of
+from .runtime.lines import use_line
+from .runtime.repair_issues import show_issue
+from .runtime.stored_values import store_for
 from .services import register_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)

@@ -10,7 +10,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .coordinator import ProjectorConfigEntry
 from .core.table.settings import ERROR_STATUS, Flag
 from .entity import ProjectorEntity, SettingEntity, add_setting_entities
-from .layout import PROBLEM
+from .runtime.entity_keys import PROBLEM
 
 PARALLEL_UPDATES = 0
 

@@ -22,15 +22,15 @@ from homeassistant.const import (
 from homeassistant.core import callback
 import voluptuous as vol
 
-from . import forms, model_form
-from .const import CONF_BAUD_RATE, CONF_DEVICE_INDEX, CONF_GROUP_INDEX, DOMAIN
 from .core import MODELS, Detection, ProjectorError
 from .core.errors import AuthenticationError, GarbledError, HostRefusedError, OpenError
-from .endpoint import EntryData, describe, indexes_of, place_of
-from .lines import borrow_ports
-from .options_flow import ProjectorOptionsFlow
-from .search import entries_on_port, find_projector, stable_path
-from .typed_text import TypingError, as_plain_markdown, parse_device, parse_host
+from .dialogs import forms, model_form
+from .dialogs.finding import entries_on_port, find_projector, stable_path
+from .dialogs.options_flow import ProjectorOptionsFlow
+from .dialogs.typed_text import TypingError, as_plain_markdown, parse_device, parse_host
+from .runtime.const import CONF_BAUD_RATE, CONF_DEVICE_INDEX, CONF_GROUP_INDEX, DOMAIN
+from .runtime.endpoint import EntryData, describe, indexes_of, place_of
+from .runtime.lines import borrow_ports
 
 type UserInput = dict[str, Any] | None
 

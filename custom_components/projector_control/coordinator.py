@@ -10,13 +10,13 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
-from .const import CONF_POLL_INTERVAL, DOMAIN, LOGGER
 from .core import Phase, Projector
 from .core.errors import AuthenticationError, CommandCancelledError
 from .core.protocols.driver import Identity
-from .issues import issue_for, show_issue
-from .memory import Memory
-from .sources import Sources
+from .runtime.const import CONF_POLL_INTERVAL, DOMAIN, LOGGER
+from .runtime.repair_issues import issue_for, show_issue
+from .runtime.sources import Sources
+from .runtime.stored_values import Memory
 
 type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 

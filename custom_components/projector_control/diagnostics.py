@@ -8,7 +8,7 @@ from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PASSWORD
 from homeassistant.core import HomeAssistant
 
 from .coordinator import ProjectorConfigEntry
-from .endpoint import describe
+from .runtime.endpoint import describe
 
 
 async def async_get_config_entry_diagnostics(

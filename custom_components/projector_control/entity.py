@@ -12,13 +12,13 @@ from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .core import ProjectorError
 from .core.errors import InvalidInputError
 from .core.state.power import OFF
 from .core.table.settings import Action, Flag, Reading, Setting, Tier, Value
-from .layout import PLAYER_KEYS, platforms_by_key
+from .runtime.const import DOMAIN
+from .runtime.entity_keys import PLAYER_KEYS, platforms_by_key
 
 
 class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):

@@ -10,7 +10,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .coordinator import ProjectorConfigEntry
 from .core.table.settings import MUTE, SOURCE, VOLUME, Level
 from .entity import PowerEntity, command
-from .layout import PLAYER, PLAYER_KEYS
+from .runtime.entity_keys import PLAYER, PLAYER_KEYS
 
 # One press of louder or quieter should be heard.
 _PRESSES_TO_FULL_VOLUME = 25

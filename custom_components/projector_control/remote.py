@@ -17,7 +17,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import ProjectorConfigEntry
 from .entity import PowerEntity, command
-from .layout import REMOTE
+from .runtime.entity_keys import REMOTE
 
 # The line orders commands itself, and a held one must not keep a newer one out.
 PARALLEL_UPDATES = 0

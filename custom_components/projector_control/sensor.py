@@ -10,7 +10,7 @@ from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .core import Phase
 from .core.table.settings import Reading, Unit
 from .entity import ProjectorEntity, SettingEntity, add_setting_entities
-from .layout import POWER_STATE
+from .runtime.entity_keys import POWER_STATE
 
 PARALLEL_UPDATES = 0
 

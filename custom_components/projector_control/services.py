@@ -9,10 +9,10 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_platform_entity_service
 import voluptuous as vol
 
-from .const import DOMAIN
 from .core.table.settings import SOURCE, match_name
+from .dialogs.typed_text import TypingError, parse_hex
 from .entity import ProjectorEntity, command, translated
-from .typed_text import TypingError, parse_hex
+from .runtime.const import DOMAIN
 
 ATTR_SETTINGS = "settings"
 

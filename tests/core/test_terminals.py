@@ -11,7 +11,7 @@ from custom_components.projector_control.core.errors import (
     PortInvalidError,
     PortMissingError,
 )
-from custom_components.projector_control.endpoint import port_of
+from custom_components.projector_control.runtime.endpoint import port_of
 from tests.models import A100, FE100, G70
 
 OPENERS = {

@@ -143,7 +143,7 @@ async def test_host_alone_tries_both_ports(begin, answer, emulate):
     closed, emulator = emulate(A100), emulate(A100, on=True)
     emulator.wrapped, emulator.password = True, ""
     ports = {"BARE_PORT": await closed.listen(), "WRAPPED_PORT": await emulator.listen()}
-    with patch.multiple("custom_components.projector_control.search", **ports):
+    with patch.multiple("custom_components.projector_control.dialogs.finding", **ports):
         closed.unit.set_mains(on=False)
         emulator.unplug()
         assert (await begin(host=HOST))["step_id"] == "no_answer"
@@ -327,7 +327,8 @@ class TestOnTerminals:
         by_id = tmp_path / "usb-adapter"
         by_id.symlink_to(path := emulator.open_terminal())
         with patch(
-            "custom_components.projector_control.search.get_serial_by_id", {path: str(by_id)}.get
+            "custom_components.projector_control.dialogs.finding.get_serial_by_id",
+            {path: str(by_id)}.get,
         ):
             form = await begin(device=path)
         assert (await answer(form, {"baud_rate": "4800"}))["errors"] == {

@@ -4,11 +4,11 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
+from ..core.errors import PortBusyError, PortInvalidError, PortMissingError, PortPermissionError
+from ..core.state.power import OFF, Power
+from ..dialogs.typed_text import as_plain_markdown
 from .const import DOMAIN
-from .core.errors import PortBusyError, PortInvalidError, PortMissingError, PortPermissionError
-from .core.state.power import OFF, Power
 from .endpoint import describe
-from .typed_text import as_plain_markdown
 
 _PORT_FAULTS = (PortMissingError, PortBusyError, PortPermissionError, PortInvalidError)
 

@@ -2,8 +2,8 @@
 
 from homeassistant.const import Platform
 
-from .core.table.model import Model
-from .core.table.settings import (
+from ..core.table.model import Model
+from ..core.table.settings import (
     MUTE,
     SOURCE,
     VOLUME,

@@ -10,10 +10,10 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT
 from homeassistant.core import HomeAssistant
 
-from .core import Detection, detect_network, detect_serial, network_port
-from .core.errors import HostRefusedError, HostUnknownError, LinkError
-from .core.protocols.hitachi.frames import BARE_PORT, WRAPPED_PORT
-from .endpoint import EntryData, addressing_of, line_key, port_of, sets_speed
+from ..core import Detection, detect_network, detect_serial, network_port
+from ..core.errors import HostRefusedError, HostUnknownError, LinkError
+from ..core.protocols.hitachi.frames import BARE_PORT, WRAPPED_PORT
+from ..runtime.endpoint import EntryData, addressing_of, line_key, port_of, sets_speed
 
 
 async def find_projector(

@@ -5,8 +5,8 @@ from typing import Any
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.storage import Store
 
+from ..core.state.values import Values
 from .const import DOMAIN
-from .core.state.values import Values
 
 _VERSION = 1
 _SAVE_DELAY = 60

@@ -7,7 +7,9 @@ from homeassistant.const import CONF_MODEL
 from homeassistant.helpers import selector
 import voluptuous as vol
 
-from .const import (
+from ..core import MODELS
+from ..core.table.settings import match_name
+from ..runtime.const import (
     CONF_INVERT_MUTE,
     CONF_POLL_INTERVAL,
     CONF_SILENCE_IS_OFF,
@@ -15,10 +17,8 @@ from .const import (
     CONF_SOURCES,
     CONF_VOLUME_TOP,
 )
-from .core import MODELS
-from .core.table.settings import match_name
+from ..runtime.sources import Sources
 from .forms import whole_number
-from .sources import Sources
 
 _LONGEST_POLL_INTERVAL = 300
 _HIGHEST_VOLUME_TOP = 255

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from homeassistant.core import HomeAssistant
 from homeassistant.util.hass_dict import HassKey
 
+from ..core import Line
+from ..core.table.model import Model
 from .const import CONF_BAUD_RATE, DOMAIN
-from .core import Line
-from .core.table.model import Model
 from .endpoint import EntryData, line_key, port_of
 
 

@@ -3,7 +3,7 @@
 import logging
 
 DOMAIN = "projector_control"
-LOGGER = logging.getLogger(__package__)
+LOGGER = logging.getLogger(f"custom_components.{DOMAIN}")
 
 CONF_BAUD_RATE = "baud_rate"
 CONF_WRAPPED = "wrapped"

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
+from ..core.errors import InvalidOptionError
+from ..core.table.model import Model
+from ..core.table.settings import SOURCE, match_name
 from .const import CONF_SOURCE_NAMES, CONF_SOURCES
-from .core.errors import InvalidOptionError
-from .core.table.model import Model
-from .core.table.settings import SOURCE, match_name
 
 
 class Sources:

@@ -7,11 +7,11 @@ from homeassistant.const import CONF_HOST, CONF_MODEL, CONF_NAME, CONF_PORT
 from homeassistant.helpers import selector
 import voluptuous as vol
 
-from .const import CONF_BAUD_RATE, CONF_DEVICE_INDEX, CONF_GROUP_INDEX, CONF_WRAPPED
-from .core import MODELS, Detection
-from .core.protocols.hitachi.frames import BARE_PORT, WRAPPED_PORT
-from .core.table.model import Family
-from .endpoint import EntryData, indexes_of, place_of, sets_speed
+from ..core import MODELS, Detection
+from ..core.protocols.hitachi.frames import BARE_PORT, WRAPPED_PORT
+from ..core.table.model import Family
+from ..runtime.const import CONF_BAUD_RATE, CONF_DEVICE_INDEX, CONF_GROUP_INDEX, CONF_WRAPPED
+from ..runtime.endpoint import EntryData, indexes_of, place_of, sets_speed
 from .forms import index_fields
 
 _USUAL_NAME = "Projector"

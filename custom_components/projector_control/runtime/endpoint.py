@@ -9,11 +9,11 @@ from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PASSWORD, CONF_PORT
 import serialx
 from serialx.common import UnknownUriScheme
 
+from ..core import Addressing, Port, network_port
+from ..core.link.ports import Streams
+from ..core.protocols.hitachi.frames import BARE_PORT, WRAPPED_PORT
+from ..dialogs.typed_text import TypingError, host_and_port, parse_host
 from .const import CONF_DEVICE_INDEX, CONF_GROUP_INDEX, CONF_WRAPPED
-from .core import Addressing, Port, network_port
-from .core.link.ports import Streams
-from .core.protocols.hitachi.frames import BARE_PORT, WRAPPED_PORT
-from .typed_text import TypingError, host_and_port, parse_host
 
 type EntryData = Mapping[str, Any]
 

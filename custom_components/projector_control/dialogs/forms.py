@@ -6,7 +6,7 @@ from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PASSWORD, CONF_PORT
 from homeassistant.helpers import selector
 import voluptuous as vol
 
-from .const import CONF_DEVICE_INDEX, CONF_GROUP_INDEX
+from ..runtime.const import CONF_DEVICE_INDEX, CONF_GROUP_INDEX
 from .typed_text import HIGHEST_PORT
 
 HIGHEST_INDEX = 99

@@ -1,0 +1,1 @@
+"""Forms, the options flow, searching, and typed text."""

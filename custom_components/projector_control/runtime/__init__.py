@@ -1,0 +1,1 @@
+"""What a loaded entry holds: its line, stored values, source names and repairs."""
