@@ -11,7 +11,7 @@ from custom_components.projector_control.core.protocols.registry import MODELS
 
 from .console import HELP, obey
 from .emulator import LOOPBACK, Emulator
-from .hitachi import HitachiUnit
+from .hitachi.unit import HitachiUnit
 from .unit import Refusal, Standby
 
 _INPUT = 0

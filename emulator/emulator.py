@@ -9,13 +9,13 @@ from custom_components.projector_control.core.protocols.registry import MODELS
 from custom_components.projector_control.core.table.model import Family
 
 from .faults import Faults
-from .hitachi import HitachiSession, HitachiUnit
+from .hitachi.unit import HitachiSession, HitachiUnit
 from .links import Link, PseudoTerminal, TcpLink
 from .referee import Referee
 from .session import Answer, Incoming, Session
-from .sony import SonySession, SonyUnit
-from .sony_crt import CrtUnit
-from .sony_lcd import LcdUnit
+from .sony_blocks.crt import CrtUnit
+from .sony_blocks.lcd import LcdUnit
+from .sony_blocks.unit import SonySession, SonyUnit
 from .unit import Unit
 
 LOOPBACK = "127.0.0.1"

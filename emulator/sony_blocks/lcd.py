@@ -4,7 +4,7 @@ from typing import ClassVar, override
 
 from custom_components.projector_control.core.table.model import Model
 
-from .sony import ANY_BYTE, SIZE, NakError, SonyUnit
+from .unit import ANY_BYTE, SIZE, NakError, SonyUnit
 
 _SWITCH = (0, 1)
 _WIDE_SIGNALS = (0x20, 0x30, 0x40, 0x41)

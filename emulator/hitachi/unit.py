@@ -15,8 +15,8 @@ from custom_components.projector_control.core.table.settings import (
     Toggle,
 )
 
-from .session import Answer, Incoming, Session
-from .unit import Refusal, Standby, Unit
+from ..session import Answer, Incoming, Session
+from ..unit import Refusal, Standby, Unit
 
 ACK, NAK, ERROR, BUSY = b"\x06", b"\x15", b"\x1c\x00\x00", b"\x1f\x00\x00"
 _DENIED = b"\x1f\x04\x00"

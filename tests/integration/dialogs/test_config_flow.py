@@ -7,9 +7,8 @@ from homeassistant.data_entry_flow import FlowResultType
 import pytest
 
 from emulator import Refusal
+from tests.integration.rig import DOMAIN, Rig
 from tests.models import A100, ALL, FE100, G70, GENERIC, S10, X260, writes
-
-from .rig import DOMAIN, Rig
 
 HOST = "127.0.0.1"
 

@@ -8,8 +8,8 @@ from typing import ClassVar, cast, override
 from custom_components.projector_control.core.protocols.sony_blocks.field import Field
 from custom_components.projector_control.core.table.model import Model
 
-from .session import Answer, Incoming, Session
-from .unit import Refusal, Standby, Unit
+from ..session import Answer, Incoming, Session
+from ..unit import Refusal, Standby, Unit
 
 UNDEFINED, NOT_ON, SIZE, SELECT, RANGE = 0x01, 0x02, 0x04, 0x05, 0x06
 KEY_BUSY, UNSTABLE, NOT_APPLICABLE = 0x07, 0x08, 0x0A

@@ -2,7 +2,7 @@ import pytest
 
 from custom_components.projector_control.core import Phase, errors
 from custom_components.projector_control.core.link.request import Priority
-from emulator.sony import block
+from emulator.sony_blocks.unit import block
 from tests.manuals import SONY_HEAD
 from tests.models import FE100, G70, writes
 

@@ -5,7 +5,7 @@ from typing import ClassVar, override
 
 from custom_components.projector_control.core.table.model import Model
 
-from .sony import ANY_BYTE, KEY_BUSY, SELECT, SIZE, NakError, SonyUnit, Target
+from .unit import ANY_BYTE, KEY_BUSY, SELECT, SIZE, NakError, SonyUnit, Target
 
 _SWITCH = (0, 1)
 _SYSTEMS = (0x00, 0x07, 0x19, 0x1D, 0x05, 0x2B)
