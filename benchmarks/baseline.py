@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 
-from custom_components.projector_control.core.table.model import Family
+from custom_components.projector_control.core.protocols.families import Family
 from emulator import Emulator
 from emulator.emulator import LOOPBACK
 

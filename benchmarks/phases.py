@@ -7,7 +7,7 @@ import sqlite3
 import time
 from time import monotonic
 
-from custom_components.projector_control.core.table.model import Family
+from custom_components.projector_control.core.protocols.families import Family
 from emulator import Refusal
 
 from .report import Figure

@@ -7,9 +7,8 @@ import random
 from statistics import median, quantiles
 from time import monotonic
 
-from custom_components.projector_control.core.table.model import Family
+from custom_components.projector_control.core.protocols.families import Family
 from emulator import Emulator
-from emulator.emulator import is_write
 
 from .baseline import plain_client
 from .limits import MOVE, READ
@@ -20,7 +19,7 @@ type Work = Callable[[int], Awaitable[None]]
 
 _STEPS = 30
 _RUNS = 5
-_SAMPLES = {Family.HITACHI: 100, Family.SONY_LCD: 100, Family.SONY_CRT: 40}
+_SAMPLES: dict[str, int] = {Family.HITACHI: 100, Family.SONY_LCD: 100, Family.SONY_CRT: 40}
 
 
 async def measure_speed(subject: Subject) -> list[Figure]:
@@ -43,7 +42,7 @@ async def measure_speed(subject: Subject) -> list[Figure]:
         "read": sum(seconds[row] for row in rows),
         "slide": _STEPS * MOVE[family] + READ[family],
     }
-    command = next(filter(is_write, frames["command"]))
+    command = next(filter(emulator.unit.is_write, frames["command"]))
     results = await _measure(emulator, ours, command)
 
     async with Emulator(emulator.model.key) as other, plain_client(other, poll) as plain:
@@ -148,7 +147,7 @@ async def _drag(subject: Subject) -> list[Figure]:
             turned_at = monotonic()
         calls.append(asyncio.create_task(subject.slide(value)))
     await asyncio.gather(*calls)
-    writes = [each for each in subject.exchanges_since(start) if is_write(each.frame)]
+    writes = [each for each in subject.exchanges_since(start) if each.is_write]
     if subject.emulator.unit.value("brightness") != values[-1]:
         raise RuntimeError("The slider did not end on its last value.")
 

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 import time
 
-from custom_components.projector_control.core.table.model import Family
 from emulator import Emulator
 from emulator.emulator import Exchange
 from tooling.client import Client
@@ -24,7 +23,7 @@ class Subject:
         return self.emulator.model.name
 
     @property
-    def family(self) -> Family:
+    def family(self) -> str:
         """Its protocol."""
         return self.emulator.model.family
 

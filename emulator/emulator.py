@@ -5,8 +5,8 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, Self, cast
 
+from custom_components.projector_control.core.protocols.families import Family
 from custom_components.projector_control.core.protocols.registry import MODELS
-from custom_components.projector_control.core.table.model import Family
 
 from .faults import Faults
 from .hitachi.unit import HitachiSession, HitachiUnit

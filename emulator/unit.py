@@ -7,7 +7,13 @@ from enum import StrEnum
 from math import inf
 
 from custom_components.projector_control.core.table.model import Model
-from custom_components.projector_control.core.table.settings import Choice, Level, Toggle, Value
+from custom_components.projector_control.core.table.settings import (
+    Choice,
+    Level,
+    Raw,
+    Toggle,
+    Value,
+)
 
 
 class Refusal(StrEnum):
@@ -104,11 +110,11 @@ class Unit(ABC):
         return self.model.settings[key].decode(self.peek(key))
 
     @abstractmethod
-    def peek(self, key: str) -> int:
+    def peek(self, key: str) -> Raw:
         """Give a setting's number."""
 
     @abstractmethod
-    def poke(self, key: str, raw: int) -> None:
+    def poke(self, key: str, raw: Raw) -> None:
         """Set any number, even one that no table lists."""
 
     def command_power(self, *, on: bool) -> None:

@@ -1,6 +1,7 @@
 """A model's reference page, from its table."""
 
-from custom_components.projector_control.core.table.model import Family, Model
+from custom_components.projector_control.core.protocols.families import Family
+from custom_components.projector_control.core.table.model import Model
 from custom_components.projector_control.core.table.settings import (
     Choice,
     Level,
@@ -22,7 +23,7 @@ _SONY_NOTE = (
     "Commands are CMD1, CMD2 and any leading data, in hex, as read / write. Byte order and the "
     "ranges of levels are inferred."
 )
-_NOTES = {
+_NOTES: dict[str, str] = {
     Family.HITACHI: "The command is the type, in hex. The ranges of levels are inferred: they are "
     "starting points, and grow to hold what the projector reports.",
     Family.SONY_LCD: _SONY_NOTE,

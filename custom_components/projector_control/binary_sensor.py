@@ -1,6 +1,6 @@
 """The problem sensor, and flags."""
 
-from typing import cast, override
+from typing import override
 
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass, BinarySensorEntity
 from homeassistant.const import EntityCategory
@@ -50,4 +50,4 @@ class FlagSensor(SettingEntity[Flag], BinarySensorEntity):
     @property
     @override
     def is_on(self) -> bool | None:
-        return cast("bool | None", self.known)
+        return self.setting.decode(self.raw)

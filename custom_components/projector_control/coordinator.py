@@ -48,7 +48,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         )
         self.projector = projector
         self.sources = Sources(projector.model, entry.options)
-        self.memory = Memory(hass, entry.entry_id, projector.values)
+        self.memory = Memory(hass, entry.entry_id, projector)
         self.device = dr.async_get(hass).async_get_or_create(
             config_entry_id=entry.entry_id,
             identifiers={(DOMAIN, entry.entry_id)},
@@ -100,6 +100,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
 
     @callback
     def _changed(self) -> None:
+        if self.sources.model is not self.projector.model:
+            self.sources = Sources(self.projector.model, self.config_entry.options)
         self._update_device()
         self.memory.save_soon()
         self.async_update_listeners()

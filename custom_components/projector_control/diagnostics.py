@@ -17,7 +17,7 @@ async def async_get_config_entry_diagnostics(
     """Give what is known; nothing is sent to the projector."""
     projector = entry.runtime_data.projector
     power, values, model = projector.power, projector.values, projector.model
-    trace = projector.driver.line.wire.trace
+    trace = projector.trace
     data = async_redact_data(dict(entry.data), (CONF_HOST, CONF_PASSWORD))
     if CONF_DEVICE in data:
         data[CONF_DEVICE] = describe(entry.data)

@@ -1,8 +1,8 @@
 """What all entities share."""
 
-from collections.abc import Awaitable, Callable, Iterable
+from collections.abc import Awaitable, Callable, Coroutine, Iterable
 from functools import wraps
-from typing import Any, cast, override
+from typing import Any, override
 
 from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant, callback
@@ -13,10 +13,10 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
-from .core import ProjectorError
+from .core import MODELS, ProjectorError
 from .core.errors import InvalidInputError
 from .core.state.power import OFF
-from .core.table.settings import Action, Flag, Reading, Setting, Tier, Value
+from .core.table.settings import Action, Flag, Raw, Reading, Setting, Tier
 from .runtime.const import DOMAIN
 from .runtime.entity_keys import PLAYER_KEYS, platforms_by_key
 
@@ -68,7 +68,7 @@ class SettingEntity[SettingT: Setting](ProjectorEntity):
         super().__init__(
             coordinator, setting.key, () if isinstance(setting, Action) else [setting.key]
         )
-        self.setting = setting
+        self._setting = setting
         self._attr_entity_registry_enabled_default = setting.tier is Tier.EVERYDAY
         if isinstance(setting, Reading | Flag):
             self._attr_entity_category = EntityCategory.DIAGNOSTIC
@@ -76,9 +76,15 @@ class SettingEntity[SettingT: Setting](ProjectorEntity):
             self._attr_entity_category = EntityCategory.CONFIG
 
     @property
-    def known(self) -> Value | None:
-        """The last known value."""
-        return self.projector.get(self.setting.key)
+    def setting(self) -> SettingT:
+        """Its row, with the options or the range that the projector last gave."""
+        row = self.projector.model.settings.get(self._setting.key)
+        return row if isinstance(row, type(self._setting)) else self._setting
+
+    @property
+    def raw(self) -> Raw | None:
+        """What was last read."""
+        return self.projector.values.raw.get(self._setting.key)
 
     @property
     @override
@@ -88,22 +94,23 @@ class SettingEntity[SettingT: Setting](ProjectorEntity):
 
     @override
     def shown(self) -> object:
-        return (self.known, self.assumed_state)
+        return (self.setting.decode(self.raw), self.assumed_state, self.setting)
 
 
-def command[MethodT: Callable[..., Awaitable[Any]]](method: MethodT) -> MethodT:
-    """Turn the core's errors into translated ones."""
+def command[**P, R](method: Callable[P, Awaitable[R]]) -> Callable[P, Coroutine[Any, Any, R]]:
+    """Turn the core's errors into translated ones. The first argument is the entity."""
 
     @wraps(method)
-    async def translating(entity: ProjectorEntity, /, *args: object, **kwargs: object) -> object:
+    async def translating(*args: P.args, **kwargs: P.kwargs) -> R:
         try:
-            result = await method(entity, *args, **kwargs)
+            result = await method(*args, **kwargs)
         except ProjectorError as error:
             raise translated(error) from error
-        await entity.coordinator.async_catch_up()
+        if isinstance(entity := args[0], ProjectorEntity):
+            await entity.coordinator.async_catch_up()
         return result
 
-    return cast("MethodT", translating)
+    return translating
 
 
 class PowerEntity(ProjectorEntity):
@@ -145,9 +152,9 @@ def add_setting_entities[SettingT: Setting](
     """Add an entity for each row of a kind: now, or once the row has been found to exist."""
     coordinator = entry.runtime_data
     values = coordinator.projector.values
-    waiting = [
-        row for row in values.model.table if isinstance(row, kind) and row.key not in PLAYER_KEYS
-    ]
+    # The full table, since a description may bring back rows that the stored one lacked.
+    table = MODELS[values.model.key].table
+    waiting = [row for row in table if isinstance(row, kind) and row.key not in PLAYER_KEYS]
 
     @callback
     def add_found() -> None:
@@ -163,7 +170,7 @@ def add_setting_entities[SettingT: Setting](
 @callback
 def remove_entities_of_other_models(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
     """After a change of model, drop the entities that the new one cannot have."""
-    platforms = platforms_by_key(entry.runtime_data.projector.model)
+    platforms = platforms_by_key(MODELS[entry.runtime_data.projector.model.key])
     registry = er.async_get(hass)
     for entity in er.async_entries_for_config_entry(registry, entry.entry_id):
         if platforms.get(entity.unique_id.removeprefix(f"{entry.entry_id}_")) != entity.domain:

@@ -1,6 +1,6 @@
 """The projector itself: power, source and sound."""
 
-from typing import cast, override
+from typing import override
 
 from homeassistant.components.media_player import MediaPlayerDeviceClass, MediaPlayerEntity
 from homeassistant.components.media_player.const import MediaPlayerEntityFeature, MediaPlayerState
@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import ProjectorConfigEntry
-from .core.table.settings import MUTE, SOURCE, VOLUME, Level
+from .core.table.settings import MUTE, SOURCE, VOLUME
 from .entity import PowerEntity, command
 from .runtime.entity_keys import PLAYER, PLAYER_KEYS
 
@@ -74,12 +74,12 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
     @property
     @override
     def is_volume_muted(self) -> bool | None:
-        return cast("bool | None", self.projector.get(MUTE))
+        return None if (muted := self.projector.get(MUTE)) is None else bool(muted)
 
     @override
     def shown(self) -> object:
         sound = (self.volume_level, self.is_volume_muted, self.supported_features)
-        return (self.state, self.source, sound)
+        return (self.state, self.source, self.coordinator.sources, sound)
 
     @command
     @override
@@ -108,7 +108,8 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
 
     @property
     def _volume_top(self) -> int:
-        return self.projector.values.limits(cast("Level", self.projector.model.volume))[1]
+        volume = self.projector.model.volume
+        return 1 if volume is None else self.projector.values.limits(volume)[1]
 
     @property
     def _volume_press(self) -> int:

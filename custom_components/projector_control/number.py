@@ -1,6 +1,6 @@
 """Levels."""
 
-from typing import cast, override
+from typing import override
 
 from homeassistant.components.number import NumberEntity
 from homeassistant.core import HomeAssistant
@@ -31,7 +31,7 @@ class ProjectorNumber(SettingEntity[Level], NumberEntity):
     @property
     @override
     def native_value(self) -> int | None:
-        return cast("int | None", self.known)
+        return self.setting.decode(self.raw)
 
     @property
     @override

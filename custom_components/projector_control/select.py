@@ -1,6 +1,6 @@
 """Choices."""
 
-from typing import cast, override
+from typing import override
 
 from homeassistant.components.select import SelectEntity
 from homeassistant.core import HomeAssistant
@@ -35,7 +35,7 @@ class ProjectorSelect(SettingEntity[Choice], SelectEntity):
     @property
     @override
     def current_option(self) -> str | None:
-        return cast("str | None", self.known)
+        return self.setting.decode(self.raw)
 
     @command
     @override

@@ -52,6 +52,9 @@ class ReadingSensor(SettingEntity[Reading], SensorEntity):
             # Statistics then take a reset or a wrapped counter as a new cycle.
             self._attr_state_class = SensorStateClass.TOTAL_INCREASING
             self._attr_suggested_display_precision = 0
+        elif reading.unit is Unit.CELSIUS:
+            self._attr_device_class = SensorDeviceClass.TEMPERATURE
+            self._attr_state_class = SensorStateClass.MEASUREMENT
         elif reading.unit is not None:
             self._attr_device_class = SensorDeviceClass.FREQUENCY
             self._attr_state_class = SensorStateClass.MEASUREMENT
@@ -60,4 +63,4 @@ class ReadingSensor(SettingEntity[Reading], SensorEntity):
     @property
     @override
     def native_value(self) -> str | float | None:
-        return self.known
+        return self.setting.decode(self.raw)

@@ -82,7 +82,9 @@ async def _apply_settings(player: ProjectorEntity, call: ServiceCall) -> dict[st
 @command
 async def _send_command(player: ProjectorEntity, call: ServiceCall) -> dict[str, Any]:
     try:
-        data = parse_hex(call.data[ATTR_COMMAND])
+        typed = call.data[ATTR_COMMAND]
+        is_text = player.projector.driver.raw_is_text
+        data = typed.strip().encode() if is_text else parse_hex(typed)
     except TypingError as error:
         raise ServiceValidationError(
             translation_domain=DOMAIN,
@@ -92,4 +94,5 @@ async def _send_command(player: ProjectorEntity, call: ServiceCall) -> dict[str,
     reply = await player.projector.send_command(data)
     if reply.refusal is not None and not call.return_response:
         raise reply.refusal
-    return {"result": reply.result, "data": reply.data.hex(" ").upper()}
+    shown = reply.data.decode(errors="replace") if is_text else reply.data.hex(" ").upper()
+    return {"result": reply.result, "data": shown}

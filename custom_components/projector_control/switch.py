@@ -1,6 +1,6 @@
 """Toggles."""
 
-from typing import Any, cast, override
+from typing import Any, override
 
 from homeassistant.components.switch import SwitchEntity
 from homeassistant.core import HomeAssistant
@@ -29,7 +29,7 @@ class ProjectorSwitch(SettingEntity[Toggle], SwitchEntity):
     @property
     @override
     def is_on(self) -> bool | None:
-        return cast("bool | None", self.known)
+        return self.setting.decode(self.raw)
 
     @command
     @override

@@ -2,7 +2,7 @@
 
 import hashlib
 import secrets
-from typing import cast, override
+from typing import override
 
 from custom_components.projector_control.core.protocols.hitachi.register import Register
 from custom_components.projector_control.core.table.model import Model
@@ -10,6 +10,7 @@ from custom_components.projector_control.core.table.settings import (
     Action,
     Choice,
     Level,
+    Raw,
     Reading,
     Setting,
     Toggle,
@@ -51,7 +52,7 @@ class HitachiUnit(Unit):
         self._memories: dict[str, dict[str, int]] = {}
         self._items: dict[int, list[Setting]] = {}
         for setting in model.table:
-            register = cast("Register", setting.address)
+            register = Register.of(setting)
             for item in filter(None, (register.item, register.high_item)):
                 self._items.setdefault(item, []).append(setting)
 
@@ -61,8 +62,8 @@ class HitachiUnit(Unit):
         return number + self._hours_run(key)
 
     @override
-    def poke(self, key: str, raw: int) -> None:
-        self._numbers[self._slot(key)] = raw - self._hours_run(key)
+    def poke(self, key: str, raw: Raw) -> None:
+        self._numbers[self._slot(key)] = int(raw) - self._hours_run(key)
 
     def serve(self, action: int, item: int, value: int) -> bytes:
         """Give the reply to a frame that arrived whole; empty for silence."""
@@ -99,14 +100,14 @@ class HitachiUnit(Unit):
         if setting.key in self.inapplicable:
             return ERROR
         if isinstance(setting, Action):
-            return self._run(cast("list[Action]", settings), action, value)
+            return self._run([each for each in settings if isinstance(each, Action)], action, value)
         if action == _GET:
             return self._get(setting, item)
         return self._change(setting, action, value)
 
     def _get(self, setting: Setting, item: int) -> bytes:
         number = self.peek(setting.key)
-        high_item = cast("Register", setting.address).high_item
+        high_item = Register.of(setting).high_item
         if high_item is None or (not self.splits_hours and item != high_item):
             return _data(number)
         if not self.splits_hours:
@@ -131,7 +132,7 @@ class HitachiUnit(Unit):
 
     def _run(self, candidates: list[Action], action: int, value: int) -> bytes:
         for candidate in candidates:
-            if (cast("Register", candidate.address).operation, candidate.argument) == (
+            if (Register.of(candidate).operation, candidate.argument) == (
                 action,
                 value,
             ):
@@ -214,8 +215,8 @@ class HitachiSession(Session):
 
 def _settable(setting: Setting) -> list[int]:
     if isinstance(setting, Choice):
-        return [raw for name, raw in setting.options.items() if name not in setting.read_only]
-    return [setting.off, setting.on] if isinstance(setting, Toggle) else []
+        return [int(raw) for name, raw in setting.options.items() if name not in setting.read_only]
+    return [int(setting.off), int(setting.on)] if isinstance(setting, Toggle) else []
 
 
 def _data(number: int) -> bytes:

@@ -4,6 +4,7 @@ from math import inf
 from typing import ClassVar, override
 
 from custom_components.projector_control.core.table.model import Model
+from custom_components.projector_control.core.table.settings import Raw
 
 from .unit import ANY_BYTE, KEY_BUSY, SELECT, SIZE, NakError, SonyUnit, Target
 
@@ -61,11 +62,11 @@ class CrtUnit(SonyUnit):
         return channel * 256 + {0: self.rows[b"\x11\x74"][0], 3: slot}.get(channel, 0)
 
     @override
-    def poke(self, key: str, raw: int) -> None:
+    def poke(self, key: str, raw: Raw) -> None:
         if key != "source":
             super().poke(key, raw)
             return
-        channel, detail = divmod(raw, 256)
+        channel, detail = divmod(int(raw), 256)
         self.rows[b"\x11\x70"][0] = channel
         if channel == 0:
             self.rows[b"\x11\x74"][0] = detail

@@ -3,6 +3,7 @@
 from typing import ClassVar, override
 
 from custom_components.projector_control.core.table.model import Model
+from custom_components.projector_control.core.table.settings import Raw
 
 from .unit import ANY_BYTE, SIZE, NakError, SonyUnit
 
@@ -75,9 +76,9 @@ class LcdUnit(SonyUnit):
         return channel * 256 + (slot if channel == _SWITCHER else 0)
 
     @override
-    def poke(self, key: str, raw: int) -> None:
+    def poke(self, key: str, raw: Raw) -> None:
         if key == "source":
-            self.add_row("11 04", divmod(raw, 256))
+            self.add_row("11 04", divmod(int(raw), 256))
         else:
             super().poke(key, raw)
 

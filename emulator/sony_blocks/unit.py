@@ -3,10 +3,11 @@
 from abc import abstractmethod
 from collections.abc import Container, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, cast, override
+from typing import ClassVar, override
 
 from custom_components.projector_control.core.protocols.sony_blocks.field import Field
 from custom_components.projector_control.core.table.model import Model
+from custom_components.projector_control.core.table.settings import Raw
 
 from ..session import Answer, Incoming, Session
 from ..unit import Refusal, Standby, Unit
@@ -76,9 +77,9 @@ class SonyUnit(Unit):
         return int.from_bytes(row[span])
 
     @override
-    def poke(self, key: str, raw: int) -> None:
+    def poke(self, key: str, raw: Raw) -> None:
         row, span = self._locate(key)
-        row[span] = raw.to_bytes(span.stop - span.start)
+        row[span] = int(raw).to_bytes(span.stop - span.start)
 
     def serve(self, command: bytes, data: bytes) -> tuple[int, bytes] | None:
         """Give the reply's CMD2 and data; None for silence."""
@@ -182,7 +183,7 @@ class SonyUnit(Unit):
 
     def _locate(self, key: str) -> tuple[bytearray, slice]:
         self.update_rows()
-        field = cast("Field", self.model.settings[key].address)
+        field = Field.of(self.model.settings[key])
         read = field.read.partition(",")[0]
         if "m" in read:
             read = read.replace("m", f"{self.peek('video_memory'):X}")

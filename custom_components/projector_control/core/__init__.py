@@ -4,8 +4,8 @@ from .errors import ProjectorError
 from .link.line import Line
 from .link.ports import Port, network_port, pyserial_port
 from .projector import Projector
-from .protocols.contract import Addressing
-from .protocols.detection import Detection, detect_network, detect_serial
+from .protocols.contract import Addressing, Detection
+from .protocols.detection import detect_network, detect_serial
 from .protocols.driver import Phase
 from .protocols.registry import MODELS
 

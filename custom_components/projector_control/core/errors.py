@@ -26,6 +26,12 @@ class AuthenticationError(ProjectorError):
     code = "invalid_auth"
 
 
+class AddressError(ProjectorError):
+    """The projector rejected the value of the address field `field`."""
+
+    code = "wrong_address"
+
+
 class LinkError(ProjectorError):
     """The request or its reply did not get through."""
 
@@ -78,6 +84,12 @@ class HostRefusedError(OpenError):
     """The host is there, but nothing listens on the port."""
 
     code = "connection_refused"
+
+
+class HungUpError(OpenError):
+    """The host accepts connections and closes them without a byte, as an allow-list does."""
+
+    code = "hung_up"
 
 
 class NoReplyError(LinkError):
@@ -194,6 +206,12 @@ class KeyBusyError(BusyError):
 
 class UnstableSignalError(BusyError):
     """The input signal has not settled: Sony NAK 08."""
+
+
+class NoSignalError(BusyError):
+    """The setting is inactive, because the input has no signal."""
+
+    code = "no_signal"
 
 
 class HeldTooLongError(NotNowError):

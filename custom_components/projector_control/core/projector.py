@@ -1,9 +1,10 @@
 """One projector, as its user sees it."""
 
 import asyncio
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Awaitable, Callable, Collection, Iterable, Mapping
 from contextlib import suppress
 from functools import partial
+from typing import Any
 
 from .control.catalog import Catalog
 from .control.commands import Commands
@@ -11,8 +12,10 @@ from .control.presets import Backup, Report, apply_preset
 from .errors import InvalidHoldError, LinkError, NotNowError, RefusedError
 from .link.line import Line
 from .link.request import Priority
-from .protocols.contract import Addressing, create_driver
+from .link.trace import Trace
+from .protocols.contract import Addressing
 from .protocols.driver import Identity, Phase, RawReply
+from .protocols.registry import create_driver
 from .state.polling import Poller
 from .state.power import Power
 from .state.reader import Reader
@@ -38,9 +41,14 @@ class Projector:
         addressing: Addressing | None = None,
         *,
         silence_is_off: bool = False,
+        wake: Callable[[], Awaitable[None]] | None = None,
     ) -> None:
-        """Send nothing yet. Needs a running event loop."""
-        self.model = model
+        """Send nothing yet. Needs a running event loop.
+
+        `wake` starts a projector that cannot be reached. Only `turn_on` calls it.
+        """
+        self._line = line
+        self._wake = wake
         # Called whenever the phase, the availability or a value has changed.
         self.on_change: Callable[[], None] = lambda: None
         self.driver = create_driver(line, model, addressing or Addressing())
@@ -51,6 +59,16 @@ class Projector:
         self._poller = Poller(self._reader)
         self._commands = Commands(self._reader)
         self._remote_in_use = asyncio.Lock()
+
+    @property
+    def model(self) -> Model:
+        """Its table. That of a projector which describes itself changes once it has."""
+        return self.values.model
+
+    @property
+    def trace(self) -> Trace:
+        """The counters and the latest exchanges of its line."""
+        return self._line.trace
 
     @property
     def phase(self) -> Phase | None:
@@ -65,6 +83,22 @@ class Projector:
     def get(self, key: str) -> Value | None:
         """Give a setting's last known value."""
         return self.values.get(key)
+
+    def snapshot(self) -> dict[str, Any]:
+        """Give what is worth keeping across a restart, as JSON types."""
+        kept = {"notes": dict(self.driver.notes), "description": self.model.description}
+        return self.values.snapshot() | {key: each for key, each in kept.items() if each}
+
+    def restore(self, snapshot: Mapping[str, Any]) -> None:
+        """Take back what is sound of a snapshot of the same model."""
+        if isinstance(description := snapshot.get("description"), dict):
+            with suppress(ValueError):
+                self._reader.adopt(description)
+        if isinstance(notes := snapshot.get("notes"), dict):
+            self.driver.notes.update(
+                {key: note for key, note in notes.items() if isinstance(note, int | str)}
+            )
+        self.values.restore(snapshot)
 
     def may_have(self, key: str) -> bool:
         """Tell whether a setting is in the model's table, and not ruled out by probing."""

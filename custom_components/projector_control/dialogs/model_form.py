@@ -8,8 +8,8 @@ from homeassistant.helpers import selector
 import voluptuous as vol
 
 from ..core import MODELS, Detection
+from ..core.protocols.families import Family
 from ..core.protocols.hitachi.frames import BARE_PORT, WRAPPED_PORT
-from ..core.table.model import Family
 from ..runtime.const import CONF_BAUD_RATE, CONF_DEVICE_INDEX, CONF_GROUP_INDEX, CONF_WRAPPED
 from ..runtime.endpoint import EntryData, indexes_of, place_of, sets_speed
 from .forms import index_fields

@@ -33,9 +33,8 @@ async def use_line(hass: HomeAssistant, data: EntryData, model: Model) -> AsyncI
     shared.users += 1
     try:
         # One unit of a chain was reconfigured, and the new speed holds for all of them.
-        if shared.line.wire.port.baud_rate != port.baud_rate:
-            async with shared.line.released():
-                shared.line.wire.port = port
+        if shared.line.port.baud_rate != port.baud_rate:
+            await shared.line.change_port(port)
         yield shared.line
     finally:
         shared.users -= 1

@@ -14,6 +14,7 @@ class Sources:
 
     def __init__(self, model: Model, options: Mapping[str, Any]) -> None:
         """Ignore any source that the options kept from another model."""
+        self.model = model
         self._all = list(model.source.options)
         self._names: Mapping[str, str] = options.get(CONF_SOURCE_NAMES, {})
         chosen = options.get(CONF_SOURCES, ())

@@ -5,7 +5,7 @@ from typing import Any
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.storage import Store
 
-from ..core.state.values import Values
+from ..core import Projector
 from .const import DOMAIN
 
 _VERSION = 1
@@ -20,16 +20,16 @@ def store_for(hass: HomeAssistant, entry_id: str) -> Store[dict[str, Any]]:
 class Memory:
     """Saves and restores one projector's values."""
 
-    def __init__(self, hass: HomeAssistant, entry_id: str, values: Values) -> None:
+    def __init__(self, hass: HomeAssistant, entry_id: str, projector: Projector) -> None:
         """Touch no file yet."""
         self._store = store_for(hass, entry_id)
-        self._values = values
+        self._projector = projector
 
     async def restore(self) -> None:
         """Load what was saved, unless it is of another model."""
         saved = await self._store.async_load()
-        if saved is not None and saved["model"] == self._values.model.key:
-            self._values.restore(saved)
+        if saved is not None and saved["model"] == self._projector.model.key:
+            self._projector.restore(saved)
 
     @callback
     def save_soon(self) -> None:
@@ -41,4 +41,4 @@ class Memory:
         await self._store.async_save(self._content())
 
     def _content(self) -> dict[str, Any]:
-        return {"model": self._values.model.key, **self._values.snapshot()}
+        return {"model": self._projector.model.key, **self._projector.snapshot()}

@@ -1,20 +1,22 @@
 """Turns what a caller typed into a table's rows and numbers, or says what is valid."""
 
-from typing import cast
-
 from ..errors import UnknownKeyError, UnknownSettingError
 from ..state.values import Values
+from ..table.model import Model
 from ..table.settings import (
     VOLUME,
     Choice,
     Flag,
     Level,
+    Raw,
     Reading,
     Setting,
     Toggle,
     Writable,
     match_name,
 )
+
+_WRITABLE: tuple[type[Writable], ...] = (Choice, Toggle, Level)
 
 
 class Catalog:
@@ -23,11 +25,15 @@ class Catalog:
     def __init__(self, values: Values) -> None:
         """Offer the rows of its model, less those that probing has ruled out."""
         self._values = values
-        self.model = values.model
+
+    @property
+    def model(self) -> Model:
+        """The present table."""
+        return self._values.model
 
     def find[T: Setting](self, name: str, kind: type[T]) -> T:
         """Give the row of this kind and name."""
-        return cast("T", self._find(name, (kind,)))
+        return self._find(name, (kind,))
 
     def readable(self, name: str) -> Setting:
         """Give a row that has a value."""
@@ -35,9 +41,9 @@ class Catalog:
 
     def writable(self, name: str) -> Writable:
         """Give a row whose value can be set."""
-        return cast("Writable", self._find(name, (Choice, Toggle, Level)))
+        return self._find(name, _WRITABLE)
 
-    def encode(self, setting: Writable, value: object) -> int:
+    def encode(self, setting: Writable, value: object) -> Raw:
         """Give the number for a value."""
         if isinstance(setting, Level):
             return setting.encode(value, self._values.limits(setting))
@@ -54,7 +60,7 @@ class Catalog:
         keys = self.model.volume_keys if key == VOLUME else {key} & self.model.settings.keys()
         return bool(keys - self._values.absent if self.model.probed else keys)
 
-    def _find(self, name: str, kinds: tuple[type[Setting], ...]) -> Setting:
+    def _find[T: Setting](self, name: str, kinds: tuple[type[T], ...]) -> T:
         exact = self.model.volume if name == VOLUME else self.model.settings.get(name)
         if isinstance(exact, kinds) and self.offers(name):
             return exact

@@ -18,7 +18,7 @@ from ..link.request import Priority
 from ..protocols.driver import Phase
 from ..state.power import OFF
 from ..state.reader import Reader
-from ..table.settings import SOURCE, Setting
+from ..table.settings import SOURCE, Raw, Setting
 from .retry import RETRY_PAUSE, Patience
 from .switching import PowerSwitch
 from .writer import Wish, Writer
@@ -55,7 +55,7 @@ class Commands:
             self._switching = (on, self._start(self._switch(on=on)))
         await _outcome(self._switching[1])
 
-    async def set(self, setting: Setting, raw: int, *, only_if_different: bool = False) -> bool:
+    async def set(self, setting: Setting, raw: Raw, *, only_if_different: bool = False) -> bool:
         """Return, once this value or a newer one is applied, whether anything was written."""
         wish, task = self._wish_for(setting)
         wish.target, wish.only_if_different = raw, only_if_different
@@ -67,7 +67,7 @@ class Commands:
         if wish.target is None:
             wish.offset += offset
         else:
-            wish.target = max(limits[0], min(limits[1], wish.target + offset))
+            wish.target = max(limits[0], min(limits[1], int(wish.target) + offset))
         await _outcome(task)
 
     async def when_on[T](

@@ -18,7 +18,7 @@ from ..link.request import Priority
 from ..protocols.driver import TRIES
 from ..state.power import OFF
 from ..state.reader import Reader
-from ..table.settings import Choice, Level, Setting, Tier, Toggle, Value, match_name
+from ..table.settings import Choice, Level, Raw, Setting, Tier, Toggle, Value, match_name
 from .catalog import Catalog
 from .commands import Commands
 from .retry import Patience
@@ -48,7 +48,7 @@ class Backup:
 
     async def attempt(self, patience: Patience) -> dict[str, Value]:
         """Give every value that the projector tells in its present state."""
-        counters = self._reader.driver.line.wire.trace.counters
+        counters = self._reader.trace.counters
         noise = counters["unasked_bytes"]
         await self._read_rest(patience, hasty=True)
         if counters["unasked_bytes"] != noise and not self._reader.driver.replies_have_checksums:
@@ -98,7 +98,7 @@ async def apply_preset(
 ) -> Report:
     """Check the whole preset, then write what differs, each after what it depends on."""
     report = Report()
-    numbers: dict[str, int] = {}
+    numbers: dict[str, Raw] = {}
     for name, value in preset.items():
         setting = catalog.readable(name)
         if isinstance(setting, Choice | Toggle | Level) and _is_for_presets(setting, value):

@@ -19,7 +19,7 @@ from ..errors import (
 from ..link.request import Priority
 from ..protocols.driver import Phase
 from ..state.reader import Reader
-from ..table.settings import SOURCE, VOLUME, Level, Setting
+from ..table.settings import SOURCE, VOLUME, Level, Raw, Setting
 from .retry import Patience
 
 
@@ -32,12 +32,12 @@ class Wish:
     # Whether something that must come first has turned up.
     must_yield: Callable[[], bool]
     # None until a move by `offset` has read its starting point.
-    target: int | None = None
+    target: Raw | None = None
     offset: int = 0
     only_if_different: bool = False
     wrote: bool = False
     # What the last attempt read back in place of the target.
-    stuck_at: int | None = None
+    stuck_at: Raw | None = None
 
 
 class Writer:
@@ -60,7 +60,7 @@ class Writer:
         async with self._row_locks[setting.address.row]:
             if wish.target is None:
                 await self._find_target(cast("Level", setting), wish, priority)
-            reached: int | None
+            reached: Raw | None
             if isinstance(setting, Level) and self._driver.steps_levels:
                 reached = await self._step_to(setting, wish, priority)
             else:
@@ -73,9 +73,9 @@ class Writer:
         start = await self._reader.read(level, priority)
         if wish.target is None:
             lowest, highest = self._values.limits(level)
-            wish.target = max(lowest, min(highest, start + wish.offset))
+            wish.target = max(lowest, min(highest, int(start) + wish.offset))
 
-    async def _set(self, setting: Setting, wish: Wish, priority: Priority) -> int | None:
+    async def _set(self, setting: Setting, wish: Wish, priority: Priority) -> Raw | None:
         before, wish.stuck_at = wish.stuck_at, None
         should_look = wish.only_if_different or wish.patience.has_failed
         if before is None and (should_look or self._power.may_be_warming):
@@ -115,13 +115,13 @@ class Writer:
         return after
 
     async def _step_to(self, level: Level, wish: Wish, priority: Priority) -> int:
-        position = await self._reader.read(level, priority)
+        position = int(await self._reader.read(level, priority))
         # One step at a time until it is seen to move as it should.
         careful = wish.patience.has_failed or self._power.may_be_warming
         while position != wish.target and not wish.must_yield():
             start = position
             predicted, failure = await self._run_steps(level, wish, start, single=careful)
-            position = await self._reader.read(level, Priority.STEP, predicted)
+            position = int(await self._reader.read(level, Priority.STEP, predicted))
             if position != start:
                 self._power.obeyed()
                 wish.patience.progressed()

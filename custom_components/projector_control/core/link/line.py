@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, Self
 from ..errors import CommandCancelledError, LinkError
 from .ports import Port
 from .request import Priority, Request
+from .trace import Trace
 from .wire import Wire
 
 
@@ -39,6 +40,35 @@ class Line:
     async def __aexit__(self, *_: object) -> None:
         """Close the line."""
         await self.close()
+
+    @property
+    def port(self) -> Port:
+        """The way to the projector."""
+        return self.wire.port
+
+    @property
+    def trace(self) -> Trace:
+        """Counters, and the latest exchanges."""
+        return self.wire.trace
+
+    @property
+    def last_received(self) -> bytes:
+        """What came back during the latest exchange, whatever it was."""
+        return self.wire.last_received
+
+    def expect_slow_greeting(self) -> None:
+        """Connect again, and from now on wait longer for the other end to speak first."""
+        self.wire.expect_slow_greeting()
+
+    async def greeting(self) -> bytes:
+        """Open the port, and give what the other end said before it was asked anything."""
+        async with self._in_use:
+            return await self.wire.greeting()
+
+    async def change_port(self, port: Port) -> None:
+        """Go on with other settings."""
+        async with self.released():
+            self.wire.port = port
 
     async def exchange[ReplyT](self, request: Request[ReplyT], priority: Priority) -> ReplyT:
         """Wait for a turn, and give the reply. An exchange once begun runs to its end."""

@@ -63,6 +63,12 @@ class Wire:
         self._greeting_wait = _SLOW_GREETING_WAIT
         self._must_reopen = True
 
+    async def greeting(self) -> bytes:
+        """Open the port, and give what the other end said first."""
+        if self._needs_opening():
+            await self._reopen()
+        return b"" if self._connection is None else self._connection.greeting
+
     async def get_ready(self) -> None:
         """Return once the port is open and a request may be sent."""
         if self._needs_opening():

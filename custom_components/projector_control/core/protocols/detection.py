@@ -1,64 +1,24 @@
 """Which model is on this line, by reads alone."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
-from ..errors import GarbledError, LinkError, NoReplyError, NotNowError, OpenError, RefusedError
+from ..errors import GarbledError, LinkError, NoReplyError, OpenError, RefusedError
 from ..link.line import Line
 from ..link.ports import Port
-from ..link.request import Priority
-from ..table.model import Family, Model
-from .contract import Addressing, create_driver
-from .driver import TRIES, Phase
-from .hitachi.cp_a100 import CP_A100
-from .hitachi.cp_x260 import CP_X260
-from .hitachi.driver import HitachiDriver
-from .hitachi.frames import WRAPPED_PORT
-from .hitachi.generic import GENERIC
-from .hitachi.s10 import S10
-from .sony_blocks.vph import VPH_D50, VPH_G70
-from .sony_blocks.vpl_fe100 import VPL_FE100
+from .contract import Addressing, Detection, LineSetting, Probe, Protocol
+from .registry import PROTOCOLS
 
 type Progress = Callable[[float], None]
 
-# Gets that tell the models apart. Later models also answer the older ones', so they lead.
-_HITACHI_MARKS = (
-    (GENERIC, (0x20A0, 0x2063, 0x109E, 0x6001)),
-    (CP_A100, (0x300A, 0x3500)),
-    (CP_X260, (0x200F, 0x2630)),
-    (S10, (0x30A0, 0x2005, 0x220A)),
-)
-_SONY_NAMES = {"G70": VPH_G70, "D50": VPH_D50, "FE100": VPL_FE100}
-_LATER_SONY_START, _LATER_SONY_END = b"\xa9", b"\x9a"
-
-
-@dataclass(frozen=True)
-class Detection:
-    """What answered."""
-
-    model: Model
-    # False if only the protocol is known, as when the projector is in standby.
-    is_certain: bool = True
-    # Set for a Sony that speaks other commands; empty if it did not give its name.
-    unsupported_name: str | None = None
-    baud_rate: int | None = None
-    wrapped: bool = False
-
-
-class _Probe(NamedTuple):
-    model: Model
-    wrapped: bool = False
-
 
 class _Trial(NamedTuple):
+    """One opening of the port."""
+
     port: Port
     baud_rate: int | None
-    probes: Sequence[_Probe]
-
-
-_HITACHI = _Probe(GENERIC)
-_SONY = (_Probe(VPL_FE100), _Probe(VPH_G70))
+    probes: Sequence[tuple[Protocol, Probe]]
 
 
 async def detect_serial(
@@ -68,18 +28,27 @@ async def detect_serial(
     speed_is_fixed: bool = False,
     on_progress: Progress | None = None,
 ) -> Detection:
-    """Try each make at each of its speeds. `port_at` takes a baud rate and even parity.
+    """Try each protocol at each of its speeds. `port_at` takes a baud rate and even parity.
 
     Raises OpenError, NoReplyError, or GarbledError if only nonsense came back.
     """
-    hitachi_rate = GENERIC.baud_rates[0]
-    if speed_is_fixed:
-        trials = [_Trial(port_at(hitachi_rate, False), None, (_HITACHI, *_SONY))]
-    else:
-        trials = [_Trial(port_at(hitachi_rate, False), hitachi_rate, (_HITACHI,))]
-        trials += [_Trial(port_at(rate, True), rate, _SONY) for rate in VPH_G70.baud_rates]
+    serial = [protocol for protocol in PROTOCOLS if protocol.line_settings]
+
+    def trial(setting: LineSetting) -> _Trial:
+        probes = [
+            (protocol, probe)
+            for protocol in serial
+            if speed_is_fixed or setting in protocol.line_settings
+            for probe in protocol.probes
+            if not probe.wrapped
+        ]
+        return _Trial(port_at(*setting), None if speed_is_fixed else setting.baud_rate, probes)
+
+    factory = list(dict.fromkeys(protocol.line_settings[0] for protocol in serial))
+    every = list(dict.fromkeys([*factory, *(each for one in serial for each in one.line_settings)]))
     # The factory settings get a second chance, in case one reply was lost.
-    return await _detect([*trials, *trials[:2]], addressing or Addressing(), on_progress)
+    settings = factory[:1] * 2 if speed_is_fixed else every + factory
+    return await _detect(list(map(trial, settings)), addressing or Addressing(), on_progress)
 
 
 async def detect_network(
@@ -89,9 +58,14 @@ async def detect_network(
     *,
     on_progress: Progress | None = None,
 ) -> Detection:
-    """Try both Hitachi framings, then Sony behind a bridge. Also raises AuthenticationError."""
-    wrapped = port_number == WRAPPED_PORT
-    probes = (_Probe(GENERIC, wrapped), _Probe(GENERIC, not wrapped), *_SONY)
+    """Try the protocol whose port this is, then the rest. Also raises AuthenticationError."""
+    probes = [(protocol, probe) for protocol in PROTOCOLS for probe in protocol.probes]
+    probes.sort(
+        key=lambda pair: (
+            port_number not in pair[0].tcp_ports,
+            pair[1].wrapped != pair[0].tcp_ports.get(port_number, pair[1].wrapped),
+        )
+    )
     trial = _Trial(port, None, probes)
     return await _detect([trial, trial], addressing or Addressing(), on_progress)
 
@@ -105,10 +79,12 @@ async def _detect(
     guess = None
     for trial in trials:
         async with Line(trial.port) as line:
-            for probe in trial.probes:
+            for protocol, probe in await _not_ruled_out(line, trial):
                 found = Detection(probe.model, False, None, trial.baud_rate, probe.wrapped)
                 try:
-                    return await _probe(line, found, replace(addressing, wrapped=probe.wrapped))
+                    return await protocol.recognize(
+                        line, found, replace(addressing, wrapped=probe.wrapped)
+                    )
                 except OpenError:
                     raise
                 except RefusedError:
@@ -116,8 +92,6 @@ async def _detect(
                     guess = guess or found
                 except GarbledError as error:
                     failure = error
-                    if _is_later_sony(line.wire.last_received):
-                        return replace(found, model=VPL_FE100, unsupported_name="")
                 except LinkError:
                     pass
                 done += 1
@@ -128,43 +102,6 @@ async def _detect(
     raise failure
 
 
-async def _probe(line: Line, guess: Detection, addressing: Addressing) -> Detection:
-    driver = create_driver(line, guess.model, addressing)
-    if guess.model.family is not Family.HITACHI:
-        try:
-            name = (await driver.identify()).name or ""
-        except NotNowError, RefusedError:
-            name = ""
-        for mark, model in _SONY_NAMES.items():
-            if mark in name.upper():
-                return replace(guess, model=model, is_certain=True)
-        if name:
-            return replace(guess, unsupported_name=name)
-    try:
-        phase = await driver.read_power(Priority.COMMAND)
-    except NotNowError:
-        return guess
-    if phase is None:
-        raise GarbledError
-    if isinstance(driver, HitachiDriver) and phase is Phase.ON:
-        for model, items in _HITACHI_MARKS:
-            for item in items:
-                if await _answers(driver, item):
-                    return replace(guess, model=model, is_certain=True)
-    return guess
-
-
-async def _answers(driver: HitachiDriver, item: int) -> bool:
-    for _ in range(TRIES):
-        try:
-            await driver.get(item, Priority.COMMAND)
-        except LinkError:
-            continue
-        except NotNowError, RefusedError:
-            break
-        return True
-    return False
-
-
-def _is_later_sony(received: bytes) -> bool:
-    return received.startswith(_LATER_SONY_START) and received.endswith(_LATER_SONY_END)
+async def _not_ruled_out(line: Line, trial: _Trial) -> Sequence[tuple[Protocol, Probe]]:
+    greeting = await line.greeting()
+    return [pair for pair in trial.probes if pair[0].claims_greeting(greeting)] or trial.probes

@@ -1,21 +1,22 @@
-"""What every make's driver can do. Values here are the numbers on the wire."""
+"""What every protocol's driver can do. Values here are the numbers or words on the wire."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
 from ..errors import ProjectorError, UnsupportedError
 from ..link.line import Line
 from ..link.request import Priority
-from ..table.model import Model
-from ..table.settings import Action, Setting
+from ..table.model import Description, Model
+from ..table.settings import Action, Raw, Setting
 
 # How often a request is sent in all, when it or its reply arrives damaged.
 TRIES = 3
 
 
 class Phase(StrEnum):
-    """Power states. No projector reports warming up: that one is deduced."""
+    """Power states. Where a projector does not report warming up, that one is deduced."""
 
     STANDBY = "standby"
     WARMING_UP = "warming_up"
@@ -30,6 +31,8 @@ class Identity:
     name: str | None = None
     serial_number: str | None = None
     firmware: str | None = None
+    # Lower case, with colons.
+    mac: str | None = None
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,12 @@ class Driver(ABC):
     replies_have_checksums = True
     # Whether levels can only be moved one step at a time.
     steps_levels = False
+    # Whether power reads as warming up, so that on means ready.
+    reports_warm_up = False
+    # For how many seconds after an accepted power command the old phase may still be read.
+    power_lag = 0.0
+    # Whether `send_raw` takes and gives text rather than bytes that are typed in hex.
+    raw_is_text = False
     # Off at the last power read, but only to save power: a signal would wake it.
     is_dozing = False
 
@@ -58,6 +67,8 @@ class Driver(ABC):
         self.model = model
         # Which reading of each doubtful row this projector took.
         self.findings: dict[str, str] = {}
+        # What it must remember across restarts. Its owner stores and refills this.
+        self.notes: dict[str, Raw] = {}
 
     @abstractmethod
     async def read_power(self, priority: Priority) -> Phase | None:
@@ -68,11 +79,11 @@ class Driver(ABC):
         """Ask the projector to start or stop."""
 
     @abstractmethod
-    async def read(self, setting: Setting, priority: Priority) -> dict[str, int]:
+    async def read(self, setting: Setting, priority: Priority) -> Mapping[str, Raw]:
         """Give this setting's number, and those of the others in its row, by key."""
 
     @abstractmethod
-    async def write(self, setting: Setting, raw: int) -> None:
+    async def write(self, setting: Setting, raw: Raw) -> None:
         """Set a value."""
 
     @abstractmethod
@@ -87,6 +98,14 @@ class Driver(ABC):
     async def send_raw(self, command: bytes) -> RawReply:
         """Frame a command, send it, and give the reply."""
 
+    def writes_together(self, settings: Collection[Setting]) -> bool:
+        """Tell whether `write_row` can set these fields of one row in one write."""
+        return False
+
+    async def write_row(self, targets: Mapping[Setting, Raw]) -> None:
+        """Set several fields of one row. An UnsupportedError means: write them singly."""
+        raise UnsupportedError
+
     async def step(self, setting: Setting, *, up: bool) -> None:
         """Move a level by one."""
         raise UnsupportedError
@@ -98,3 +117,14 @@ class Driver(ABC):
     async def identify(self) -> Identity:
         """Ask the projector about itself."""
         return Identity()
+
+    async def describe(self) -> Description | None:
+        """Ask a projector that describes itself for its settings, options and ranges."""
+        return None
+
+    def described(self, description: Description) -> Model:
+        """Give the model with the table that a description spells out.
+
+        A stored description may be damaged: raise ValueError for one that makes no sense.
+        """
+        raise ValueError("this protocol has no descriptions")

@@ -30,9 +30,9 @@ class Poller:
         """Read nothing yet."""
         self._reader = reader
         self._power, self._values = reader.power, reader.values
-        self._model = reader.values.model
         self._now = asyncio.get_running_loop().time
         self.identity: Identity | None = None
+        self._is_described = not reader.values.model.describes_itself
         self._read_at: dict[Hashable, float] = {}
         self._rotated_at = -inf
         self._failures: Counter[str] = Counter()
@@ -42,6 +42,7 @@ class Poller:
         if not await self._read_watched(wanted):
             return
         await self._identify()
+        await self._describe()
         needed = self._needed(wanted)
         if not self._outdated(needed):
             await self._rotate(needed)
@@ -65,15 +66,15 @@ class Poller:
             await self._reader.read_power(Priority.POLL)
             if self._power.phase in OFF:
                 return True
-            await self._reader.read(self._model.source, Priority.POLL)
+            await self._reader.read(self._values.model.source, Priority.POLL)
         except LinkError, NotNowError, RefusedError:
             # If only the source can never be read, the rest must not go stale with it.
             is_on = self._power.failure is None and self._power.phase is Phase.ON
             if not is_on or SOURCE in self._values.answered:
                 return False
-        for key in self._model.watched:
+        for key in self._values.model.watched:
             if key != SOURCE and key in wanted and self._can_be_read(key):
-                await self._refresh(self._model.settings[key])
+                await self._refresh(self._values.model.settings[key])
         return True
 
     async def _identify(self) -> None:
@@ -81,6 +82,15 @@ class Poller:
             self._values.fresh.add(_IDENTITY)
             with suppress(LinkError, NotNowError, RefusedError):
                 self.identity = await self._reader.driver.identify()
+
+    async def _describe(self) -> None:
+        """Ask once in a run, since new firmware may have changed the answer."""
+        if not self._is_described:
+            with suppress(LinkError, NotNowError, RefusedError):
+                description = await self._reader.driver.describe()
+                self._is_described = True
+                if description not in (None, self._values.model.description) and description:
+                    self._reader.adopt(description)
 
     def _can_be_read(self, key: str) -> bool:
         return self._values.exists(key) and key not in self._values.absent
@@ -91,14 +101,14 @@ class Poller:
         for key in wanted:
             if (setting := self._values.resolve(key)) is not None:
                 keys.update((setting.key,), setting.follows)
-        if self._model.probed:
-            keys |= self._model.settings.keys() - self._values.answered
+        if self._values.model.probed:
+            keys |= self._values.model.settings.keys() - self._values.answered
         keys -= self._values.absent
         keys.discard(SOURCE)
         is_off = self._power.phase in OFF
         return [
             setting
-            for setting in self._model.in_order
+            for setting in self._values.model.in_order
             if setting.key in keys and (setting.in_standby or not is_off)
         ]
 
@@ -106,7 +116,7 @@ class Poller:
         return [setting for setting in needed if setting.key not in self._values.fresh]
 
     async def _rotate(self, needed: list[Setting]) -> None:
-        count = self._model.rotation
+        count = self._values.model.rotation
         if self._power.phase in OFF:
             if self._now() - self._rotated_at < _STANDBY_ROTATION_PAUSE:
                 return
@@ -115,7 +125,7 @@ class Poller:
         rows = {
             setting.address.row: setting
             for setting in reversed(needed)
-            if setting.key not in self._model.watched and self._values.exists(setting.key)
+            if setting.key not in self._values.model.watched and self._values.exists(setting.key)
         }
         for row in sorted(rows, key=lambda row: self._read_at.get(row, -inf))[:count]:
             await self._refresh(rows[row])

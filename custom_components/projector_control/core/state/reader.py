@@ -1,7 +1,7 @@
 """Reads a projector, and passes on only what can be believed."""
 
 from collections import Counter
-from collections.abc import Awaitable, Callable, Container
+from collections.abc import Awaitable, Callable, Container, Mapping
 
 from ..errors import (
     BusyError,
@@ -14,8 +14,10 @@ from ..errors import (
     StandbyError,
 )
 from ..link.request import Priority
+from ..link.trace import Trace
 from ..protocols.driver import TRIES, Driver, Phase
-from ..table.settings import SOURCE, Setting
+from ..table.model import Description
+from ..table.settings import SOURCE, Raw, Setting
 from .power import Power
 from .values import Values
 
@@ -36,6 +38,16 @@ class Reader:
         # While even the source is refused, a refusal says nothing about its own row.
         self._is_listening = True
 
+    @property
+    def trace(self) -> Trace:
+        """The counters of the line."""
+        return self.driver.line.trace
+
+    def adopt(self, description: Description) -> None:
+        """Go on with the table that the projector describes."""
+        self.driver.model = self.driver.described(description)
+        self.values.adopt(self.driver.model)
+
     async def read_power(self, priority: Priority, expected: Phase | None = None) -> Phase | None:
         """Give the reported phase, or None if the projector will not say."""
         believable = {self._reported, expected} - {None}
@@ -50,7 +62,7 @@ class Reader:
         self.power.reported(phase)
         return phase
 
-    async def read(self, setting: Setting, priority: Priority, expected: int | None = None) -> int:
+    async def read(self, setting: Setting, priority: Priority, expected: Raw | None = None) -> Raw:
         """Give a setting's number."""
         return (await self.read_row(setting, priority, expected))[setting.key]
 
@@ -58,10 +70,10 @@ class Reader:
         self,
         setting: Setting,
         priority: Priority,
-        expected: int | None = None,
+        expected: Raw | None = None,
         *,
         hasty: bool = False,
-    ) -> dict[str, int]:
+    ) -> Mapping[str, Raw]:
         """Give all that comes with a setting. If `hasty`, believe a first value at once."""
         key = setting.key
         known = self.values.raw.get(key)

@@ -6,7 +6,7 @@ from math import inf
 from typing import Any
 
 from ..table.model import Model
-from ..table.settings import SOURCE, VOLUME, Action, Level, Setting, Value
+from ..table.settings import ERROR_STATUS, SOURCE, VOLUME, Action, Level, Raw, Setting, Value
 
 _HEADROOM = 64
 
@@ -19,7 +19,7 @@ class Values:
         self.model = model
         self._on_change = on_change
         self._now = asyncio.get_running_loop().time
-        self.raw: dict[str, int] = {}
+        self.raw: dict[str, Raw] = {}
         # Rows that have answered a read, and rows that this projector does not have.
         self.answered: set[str] = set()
         self.absent: set[str] = set()
@@ -47,6 +47,8 @@ class Values:
     def exists(self, key: str) -> bool:
         """Tell whether to offer a row. Where the table only lists candidates, reads decide."""
         setting = self.model.settings.get(key)
+        if self.model.describes_itself and self.model.description is None:
+            return key in (SOURCE, ERROR_STATUS)
         if setting is None or not self.model.probed or key == SOURCE:
             return setting is not None
         if isinstance(setting, Action):
@@ -62,12 +64,21 @@ class Values:
         lowest, highest = self._limits.get(self._limits_key(level), (level.minimum, level.maximum))
         return min(lowest, level.minimum), max(highest, level.maximum)
 
-    def unlisted(self) -> dict[str, int]:
+    def unlisted(self) -> dict[str, Raw]:
         """Give the numbers that the table cannot name."""
         settings = self.model.settings
         return {key: raw for key, raw in self.raw.items() if settings[key].decode(raw) is None}
 
-    def store(self, numbers: Mapping[str, int]) -> None:
+    def adopt(self, model: Model) -> None:
+        """Go on with another table for the same projector."""
+        self.model = model
+        self.raw = {key: raw for key, raw in self.raw.items() if key in model.settings}
+        self.answered &= model.settings.keys()
+        self.absent.clear()
+        self.outdate()
+        self._on_change()
+
+    def store(self, numbers: Mapping[str, Raw]) -> None:
         """Take what a read returned."""
         self.fresh.update(numbers)
         news = {
@@ -85,7 +96,7 @@ class Values:
             self._remember(key, raw)
         self._on_change()
 
-    def assume(self, key: str, raw: int) -> None:
+    def assume(self, key: str, raw: Raw) -> None:
         """Take a value that was written and cannot be read."""
         self.absent.add(key)
         self._remember(key, raw)
@@ -126,10 +137,10 @@ class Values:
         self.absent = known & snapshot["absent"]
         self._limits = {key: (low, high) for key, (low, high) in snapshot["limits"].items()}
 
-    def _remember(self, key: str, raw: int) -> None:
+    def _remember(self, key: str, raw: Raw) -> None:
         self.raw[key] = raw
         self.outdate(setting.key for setting in self.model.table if key in setting.follows)
-        if isinstance(level := self.model.settings[key], Level):
+        if isinstance(level := self.model.settings[key], Level) and isinstance(raw, int):
             self._widen(level, raw)
 
     def _widen(self, level: Level, raw: int) -> None:

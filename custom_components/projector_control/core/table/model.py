@@ -2,19 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from enum import StrEnum
 from functools import cached_property
-from typing import Self, cast
+from typing import Any, Self
 
 from .settings import MUTE, SOURCE, VOLUME, Action, Choice, Level, Setting, Toggle
 
-
-class Family(StrEnum):
-    """The protocols, one driver each."""
-
-    HITACHI = "hitachi"
-    SONY_CRT = "sony_crt"
-    SONY_LCD = "sony_lcd"
+# What a projector has told of its own settings, as JSON types. Only its protocol reads it.
+type Description = Mapping[str, Any]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -24,7 +18,8 @@ class Model:
     key: str
     maker: str
     name: str
-    family: Family
+    # Names the driver, and through it the protocol.
+    family: str
     table: tuple[Setting, ...]
     # The first is the factory's.
     baud_rates: tuple[int, ...]
@@ -40,6 +35,9 @@ class Model:
     remote_keys: Mapping[str, int] = field(default_factory=dict)
     # The table lists what may exist; reads find out what does.
     probed: bool = False
+    # The table lists what may exist; the projector's description says what does, and its ranges.
+    describes_itself: bool = False
+    description: Description | None = None
     # Several can share one port, told apart by their indexes.
     chainable: bool = False
     volume_top_unknown: bool = False
@@ -53,7 +51,9 @@ class Model:
     @property
     def source(self) -> Choice:
         """The input selector, which every model has."""
-        return cast("Choice", self.settings[SOURCE])
+        if not isinstance(source := self.settings[SOURCE], Choice):
+            raise TypeError(f"the source of {self.key} is no choice")
+        return source
 
     @property
     def default_sources(self) -> list[str]:

@@ -4,11 +4,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from enum import StrEnum
-from typing import override
+from typing import Self, override
 
 from ..errors import InvalidLevelError, InvalidOptionError
 
 type Value = bool | int | float | str
+# What a protocol carries for a value: a number, or a word.
+type Raw = int | str
 
 SOURCE = "source"
 VOLUME = "volume"
@@ -28,6 +30,18 @@ class Tier(StrEnum):
     SERVICE = "service"
 
 
+class Group(StrEnum):
+    """What a setting belongs to, which decides what presets and backups do with it."""
+
+    OTHER = "other"
+    # Mode, levels, color, gamma, aspect, light mode and lens memory: what a named preset holds.
+    PICTURE = "picture"
+    # Kept for each signal, so never carried over to another one.
+    SIGNAL = "signal"
+    # A still test pattern, which is never restored.
+    PATTERN = "pattern"
+
+
 class Unit(StrEnum):
     """Units of measurement."""
 
@@ -35,10 +49,18 @@ class Unit(StrEnum):
     MINUTES = "min"
     HERTZ = "Hz"
     KILOHERTZ = "kHz"
+    CELSIUS = "°C"
 
 
 class Address(ABC):
-    """Where a make's driver finds a setting."""
+    """Where a protocol's driver finds a setting."""
+
+    @classmethod
+    def of(cls, setting: Setting) -> Self:
+        """Give a setting's address, which must be of this kind."""
+        if not isinstance(setting.address, cls):
+            raise TypeError(f"{setting.key} has no {cls.__name__}")
+        return setting.address
 
     @property
     @abstractmethod
@@ -54,6 +76,7 @@ class Setting:
     address: Address
     _: KW_ONLY
     tier: Tier = Tier.SETUP
+    group: Group = Group.OTHER
     # Settings that, when they change, can change this one. They are written first.
     follows: tuple[str, ...] = ()
     # Settings to read again after this one is written.
@@ -62,8 +85,8 @@ class Setting:
     # What is guessed about this row; empty if the manual prints all of it.
     inferred: str = ""
 
-    def decode(self, raw: int) -> Value | None:
-        """Give the meaning of a number from the wire, or None if the table has none."""
+    def decode(self, raw: Raw | None) -> Value | None:
+        """Give the meaning of what came over the wire, or None if the table has none."""
         return raw
 
 
@@ -71,14 +94,14 @@ class Setting:
 class Choice(Setting):
     """One of several named options."""
 
-    options: Mapping[str, int]
+    options: Mapping[str, Raw]
     read_only: frozenset[str] = field(default=frozenset(), kw_only=True)
 
     @override
-    def decode(self, raw: int) -> str | None:
+    def decode(self, raw: Raw | None) -> str | None:
         return _name_of(raw, self.options)
 
-    def encode(self, value: object) -> int:
+    def encode(self, value: object) -> Raw:
         """Give the number for an option that can be set."""
         settable = [name for name in self.options if name not in self.read_only]
         if (name := match_name(str(value), settable) or _undo_yaml(value)) not in settable:
@@ -90,14 +113,14 @@ class Choice(Setting):
 class Toggle(Setting):
     """On or off."""
 
-    on: int = 1
-    off: int = 0
+    on: Raw = 1
+    off: Raw = 0
 
     @override
-    def decode(self, raw: int) -> bool | None:
-        return {self.on: True, self.off: False}.get(raw)
+    def decode(self, raw: Raw | None) -> bool | None:
+        return raw == self.on if raw in (self.on, self.off) else None
 
-    def encode(self, value: object) -> int:
+    def encode(self, value: object) -> Raw:
         """Give the number for on or off."""
         wanted = _TOGGLE_WORDS.get(str(value).strip().lower())
         if wanted is None:
@@ -112,6 +135,10 @@ class Level(Setting):
     minimum: int
     maximum: int
     unit: Unit | None = field(default=None, kw_only=True)
+
+    @override
+    def decode(self, raw: Raw | None) -> int | None:
+        return raw if isinstance(raw, int) else None
 
     def encode(self, value: object, limits: tuple[int, int]) -> int:
         """Check a number against the present limits."""
@@ -128,16 +155,18 @@ class Level(Setting):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Reading(Setting):
-    """A number or a named state that can only be read."""
+    """A number, a text or a named state that can only be read."""
 
-    options: Mapping[str, int] | None = None
+    options: Mapping[str, Raw] | None = None
     unit: Unit | None = None
     divisor: int = 1
 
     @override
-    def decode(self, raw: int) -> Value | None:
+    def decode(self, raw: Raw | None) -> Value | None:
         if self.options is not None:
             return _name_of(raw, self.options)
+        if not isinstance(raw, int):
+            return raw
         if self.divisor == 1 or self.unit is Unit.HOURS:
             return raw // self.divisor
         return raw / self.divisor
@@ -150,8 +179,8 @@ class Flag(Setting):
     is_problem: bool = False
 
     @override
-    def decode(self, raw: int) -> bool | None:
-        return {1: True, 0: False}.get(raw)
+    def decode(self, raw: Raw | None) -> bool | None:
+        return raw == 1 if raw in (0, 1) else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -192,5 +221,5 @@ def _letters_and_digits(text: str) -> str:
     return "".join(filter(str.isalnum, text.casefold()))
 
 
-def _name_of(raw: int, options: Mapping[str, int]) -> str | None:
+def _name_of(raw: Raw | None, options: Mapping[str, Raw]) -> str | None:
     return next((name for name, number in options.items() if number == raw), None)

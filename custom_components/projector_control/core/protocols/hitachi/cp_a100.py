@@ -1,7 +1,8 @@
 """The Hitachi CP-A100."""
 
-from ...table.model import Family, Model
+from ...table.model import Model
 from ...table.settings import Action, Choice, Tier, Toggle, numbered
+from ..families import Family
 from . import rows
 from .frames import Operation
 from .register import Register

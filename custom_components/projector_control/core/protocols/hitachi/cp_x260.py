@@ -1,7 +1,8 @@
 """The Hitachi CP-X260."""
 
-from ...table.model import Family, Model
+from ...table.model import Model
 from ...table.settings import Action, Toggle
+from ..families import Family
 from . import rows
 from .frames import Operation
 from .register import Register

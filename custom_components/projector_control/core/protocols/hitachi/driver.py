@@ -1,7 +1,7 @@
 """Talks to a Hitachi-protocol projector, over any of its three ports."""
 
 from itertools import cycle
-from typing import cast, override
+from typing import override
 
 from ...errors import (
     AuthenticationError,
@@ -16,7 +16,8 @@ from ...link.connection import Connection
 from ...link.line import Line
 from ...link.request import Priority, Request
 from ...table.model import Model
-from ...table.settings import Action, Level, Setting
+from ...table.settings import Action, Level, Raw, Setting
+from ..contract import Addressing
 from ..driver import TRIES, Driver, Phase, RawReply
 from . import frames
 from .frames import Code, Operation, Reply
@@ -111,7 +112,7 @@ class HitachiDriver(Driver):
 
     @override
     async def read(self, setting: Setting, priority: Priority) -> dict[str, int]:
-        register = cast("Register", setting.address)
+        register = Register.of(setting)
         raw = await self.get(register.item, priority)
         if register.high_item is not None:
             raw = await self._join_counter(setting.key, raw, register.high_item, priority)
@@ -120,18 +121,18 @@ class HitachiDriver(Driver):
         return {setting.key: raw}
 
     @override
-    async def write(self, setting: Setting, raw: int) -> None:
-        await self._do(Operation.SET, cast("Register", setting.address).item, raw)
+    async def write(self, setting: Setting, raw: Raw) -> None:
+        await self._do(Operation.SET, Register.of(setting).item, int(raw))
 
     @override
     async def step(self, setting: Setting, *, up: bool) -> None:
         operation = Operation.INCREMENT if up else Operation.DECREMENT
-        body = frames.body(operation, cast("Register", setting.address).item)
+        body = frames.body(operation, Register.of(setting).item)
         await self._ask(body, Code.ACK, Priority.STEP)
 
     @override
     async def run(self, action: Action) -> None:
-        register = cast("Register", action.address)
+        register = Register.of(action)
         await self._do(register.operation or Operation.EXECUTE, register.item, action.argument)
 
     @override
@@ -179,7 +180,7 @@ class HitachiDriver(Driver):
                 if command.repeatable and tries_left:
                     continue
                 raise
-            if reply.denies_access and self.line.wire.port.is_network:
+            if reply.denies_access and self.line.port.is_network:
                 self._prepare_to_sign(command, last_try=not tries_left)
             elif reply.code is not Code.NAK or not tries_left:
                 break
@@ -209,6 +210,11 @@ class HitachiDriver(Driver):
         if denied.challenged:
             self._always_sign = True
             self.findings["authentication"] = "digest on every command"
-        self.line.wire.expect_slow_greeting()
+        self.line.expect_slow_greeting()
         if last_try:
             raise GarbledError
+
+
+def create_driver(line: Line, model: Model, addressing: Addressing) -> HitachiDriver:
+    """Give a driver for the framing and the password of this port."""
+    return HitachiDriver(line, model, wrapped=addressing.wrapped, password=addressing.password)

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from ...table.model import Family, Model
+from ...table.model import Model
 from ...table.settings import VOLUME, Action, Choice, Level, Setting, Tier, Toggle, numbered
+from ..families import Family
 from . import cp_a100, rows
 from .frames import Operation
 from .register import Register

@@ -1,7 +1,8 @@
 """The 3M S10."""
 
-from ...table.model import Family, Model
+from ...table.model import Model
 from ...table.settings import VOLUME, Choice, Level, Tier, Toggle, numbered
+from ..families import Family
 from . import rows
 from .register import Register
 

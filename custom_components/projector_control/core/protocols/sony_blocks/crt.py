@@ -6,7 +6,7 @@ from typing import ClassVar, override
 
 from ...errors import NotNowError, RefusedError, StandbyError, UnsupportedError
 from ...link.request import Priority
-from ...table.settings import ERROR_STATUS, SOURCE, Setting
+from ...table.settings import ERROR_STATUS, SOURCE, Raw, Setting
 from ..driver import Identity, Phase
 from . import frames, vph
 from .driver import NAME_LENGTH, SonyDriver, Timing, text_of
@@ -72,11 +72,11 @@ class CrtDriver(SonyDriver):
         return numbers
 
     @override
-    async def write(self, setting: Setting, raw: int) -> None:
+    async def write(self, setting: Setting, raw: Raw) -> None:
         if setting.key != SOURCE:
             await super().write(setting, raw)
             return
-        channel, detail = divmod(raw, 256)
+        channel, detail = divmod(int(raw), 256)
         if channel in _DETAIL_SELECTS:
             await self.select(bytes([0x13, _DETAIL_SELECTS[channel], detail]))
             # A write takes 800 ms, so a read that may save one is worth it.

@@ -4,14 +4,14 @@ from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
 from math import ceil
-from typing import ClassVar, cast, override
+from typing import ClassVar, override
 
 from ... import errors
 from ...link.connection import Connection
 from ...link.line import Line
 from ...link.request import Priority, Request
 from ...table.model import Model
-from ...table.settings import Action, Level, Setting
+from ...table.settings import Action, Level, Raw, Setting
 from ..driver import TRIES, Driver, RawReply
 from . import frames
 from .field import Field
@@ -114,7 +114,7 @@ class SonyDriver(Driver):
         settings = self.model.rows[template]
         if any(setting.inferred for setting in settings):
             self.findings[template] = f"answers {len(data)} bytes"
-        numbers = {each.key: cast("Field", each.address).extract(data) for each in settings}
+        numbers = {each.key: Field.of(each).extract(data) for each in settings}
         return {key: number for key, number in numbers.items() if number is not None}
 
     async def select(self, command: bytes, priority: Priority = Priority.COMMAND) -> None:
@@ -123,7 +123,7 @@ class SonyDriver(Driver):
 
     @override
     async def read(self, setting: Setting, priority: Priority) -> dict[str, int]:
-        template = cast("Field", setting.address).read
+        template = Field.of(setting).read
         data = await self.sense(await self.expand(template, priority), priority)
         numbers = self.fields_of(template, data)
         if setting.key not in numbers:
@@ -131,8 +131,8 @@ class SonyDriver(Driver):
         return numbers
 
     @override
-    async def write(self, setting: Setting, raw: int) -> None:
-        field = cast("Field", setting.address)
+    async def write(self, setting: Setting, raw: Raw) -> None:
+        field, raw = Field.of(setting), int(raw)
         if not 0 <= raw < 256**field.size:
             raise errors.RangeError
         command = await self.expand(field.write, Priority.COMMAND)
@@ -150,7 +150,7 @@ class SonyDriver(Driver):
 
     @override
     async def run(self, action: Action) -> None:
-        command = bytes.fromhex(cast("Field", action.address).write)
+        command = bytes.fromhex(Field.of(action).write)
         await self.select(command + bytes([action.argument]))
 
     @override

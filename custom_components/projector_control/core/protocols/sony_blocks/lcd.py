@@ -5,7 +5,7 @@ from typing import ClassVar, override
 
 from ...errors import StandbyError, UnsupportedError
 from ...link.request import Priority
-from ...table.settings import SOURCE, Setting
+from ...table.settings import SOURCE, Raw, Setting
 from ..driver import Identity, Phase
 from . import frames, vpl_fe100
 from .driver import NAME_LENGTH, SonyDriver, Timing, text_of
@@ -53,8 +53,8 @@ class LcdDriver(SonyDriver):
         return {SOURCE: data[0] * 256 + int.from_bytes(detail)}
 
     @override
-    async def write(self, setting: Setting, raw: int) -> None:
-        channel, detail = divmod(raw, 256)
+    async def write(self, setting: Setting, raw: Raw) -> None:
+        channel, detail = divmod(int(raw), 256)
         if setting.key != SOURCE:
             await super().write(setting, raw)
         elif channel == vpl_fe100.SWITCHER:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ...table.model import Family, Model
+from ...table.model import Model
 from ...table.settings import (
     ERROR_STATUS,
     PICTURE_MUTE,
@@ -18,6 +18,7 @@ from ...table.settings import (
     Unit,
     numbered,
 )
+from ..families import Family
 from . import rows
 from .field import Field, paired
 from .keys import CRT_KEYS

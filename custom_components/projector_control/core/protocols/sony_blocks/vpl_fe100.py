@@ -1,6 +1,6 @@
 """The Sony VPL-FE100."""
 
-from ...table.model import Family, Model
+from ...table.model import Model
 from ...table.settings import (
     ERROR_STATUS,
     MUTE,
@@ -18,6 +18,7 @@ from ...table.settings import (
     Unit,
     numbered,
 )
+from ..families import Family
 from . import rows
 from .field import Field, paired
 from .keys import LCD_KEYS
