@@ -11,7 +11,6 @@ from custom_components.projector_control.core.protocols.registry import MODELS
 
 from .console import HELP, obey
 from .emulator import LOOPBACK, Emulator
-from .hitachi.unit import HitachiUnit
 from .unit import Refusal, Standby
 
 _INPUT = 0
@@ -51,7 +50,7 @@ async def _run(arguments: argparse.Namespace) -> int:
         if arguments.port is None:
             place = emulator.open_terminal()
         else:
-            is_bridge = not isinstance(emulator.unit, HitachiUnit)
+            is_bridge = emulator.unit.idle_close is None
             place = f"{LOOPBACK}:{await emulator.listen(arguments.port, bridge=is_bridge)}"
         print(f"{arguments.model} is on {place}", flush=True)
         # A file or /dev/null cannot be watched, and has nobody typing into it.

@@ -3,23 +3,18 @@
 import asyncio
 from collections import deque
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, Self, cast
+from functools import partial
+from typing import NamedTuple, Self
 
-from custom_components.projector_control.core.protocols.families import Family
 from custom_components.projector_control.core.protocols.registry import MODELS
 
 from .faults import Faults
-from .hitachi.unit import HitachiSession, HitachiUnit
 from .links import Link, PseudoTerminal, TcpLink
 from .referee import Referee
-from .session import Answer, Incoming, Session
-from .sony_blocks.crt import CrtUnit
-from .sony_blocks.lcd import LcdUnit
-from .sony_blocks.unit import SonySession, SonyUnit
-from .unit import Unit
+from .registry import UNITS
+from .session import Answer, Incoming, PortSettings, Session
 
 LOOPBACK = "127.0.0.1"
-_IDLE_CLOSE = 30.0
 # Half a request is forgotten after this long.
 _STALE_BYTES = 0.25
 _LAMP_STRIKE_DELAY = 1.5
@@ -33,13 +28,7 @@ class Exchange(NamedTuple):
     began: float
     frame: bytes
     seconds: float
-
-
-def is_write(frame: bytes) -> bool:
-    """Tell whether a frame of the log changes something."""
-    if frame[0] == 0xBE:
-        return frame[7] != 2
-    return frame[11] not in (0x11, 0x30) and not (frame[11] == 0x15 and frame[12] < 0x20)
+    is_write: bool
 
 
 class Emulator:
@@ -48,17 +37,13 @@ class Emulator:
     def __init__(self, model: str, indexes: Sequence[tuple[int, int]] = ((1, 1),)) -> None:
         """Create a unit of `model`; for a Sony, one for each group and device index."""
         self.model = MODELS[model]
-        self.units: Sequence[Unit]
-        if self.model.family is Family.HITACHI:
-            self.units = [HitachiUnit(self.model)]
-        else:
-            kind = CrtUnit if self.model.family is Family.SONY_CRT else LcdUnit
-            self.units = [kind(self.model, *index) for index in indexes]
+        self.units = [UNITS[self.model.family](self.model, *index) for index in indexes]
         self.unit = self.units[0]
         self.unit.on_lamp_strike = self._strike_lamp
         self.baud_rate = self.model.baud_rates[0]
         self.faults = Faults()
         self.referee = Referee()
+        self.unit.on_step = self.referee.level_stepped
         # The network port's settings. With no password, none is asked for.
         self.wrapped = False
         self.password: str | None = None
@@ -68,6 +53,7 @@ class Emulator:
         self.exchanges = self.connections = 0
         self.port = 0
         self.link: Link | None = None
+        self._links: list[Link] = []
         self._loop = asyncio.get_running_loop()
         self._server: asyncio.Server | None = None
         self._timers: set[asyncio.TimerHandle] = set()
@@ -107,8 +93,8 @@ class Emulator:
 
     def disconnect(self) -> None:
         """Drop the connection."""
-        if self.link is not None:
-            self.link.close()
+        for link in filter(None, (*self._links, self.link)):
+            link.close()
 
     def send_unasked(self, data: bytes) -> None:
         """Put bytes on the line."""
@@ -118,40 +104,42 @@ class Emulator:
     async def close(self) -> None:
         """Stop for good."""
         self.unplug()
+        for unit in self.units:
+            unit.drop_changes()
         for timer in self._timers:
             timer.cancel()
         await asyncio.sleep(0)
 
     def _new_session(self) -> Session:
-        if not isinstance(self.unit, HitachiUnit):
-            return SonySession(cast("Sequence[SonyUnit]", self.units))
-        return HitachiSession(
-            self.unit,
-            wrapped=self.wrapped,
-            password=self.password,
-            digest_every_time=self.digest_every_time,
+        port = PortSettings(
+            not self._is_bridge, self.wrapped, self.password, self.digest_every_time
         )
+        return self.unit.new_session(self.units, port)
 
     def _connected(self, link: TcpLink) -> None:
         self.connections += 1
-        if (previous := self.link) is not None:
-            self._later(_HANDOVER, lambda: self._evict(previous))
+        if not self.unit.admits_controller:
+            link.close()
+            return
+        self._links = [each for each in self._links if each.is_open] + [link]
+        for previous in self._links[: -(1 if self._is_bridge else self.unit.most_connections)]:
+            self._later(_HANDOVER, partial(self._evict, previous))
         self.link = link
         link.send([(self.challenge_delay, link.session.greeting())])
-        if not self._is_bridge:
-            self._close_when_idle(link)
+        if not self._is_bridge and self.unit.idle_close is not None:
+            self._close_when_idle(link, self.unit.idle_close)
 
     def _evict(self, link: Link) -> None:
         if link.is_open:
             self.referee.violations.append("a second connection while the first was open")
             link.close()
 
-    def _close_when_idle(self, link: Link) -> None:
-        remaining = link.last_byte_at + _IDLE_CLOSE - self._loop.time()
+    def _close_when_idle(self, link: Link, limit: float) -> None:
+        remaining = link.last_byte_at + limit - self._loop.time()
         if remaining <= 1e-6:
             link.close()
         elif link.is_open:
-            self._later(remaining, lambda: self._close_when_idle(link))
+            self._later(remaining, lambda: self._close_when_idle(link, limit))
 
     def _receive(self, link: Link, data: bytes) -> None:
         now = self._loop.time()
@@ -179,7 +167,10 @@ class Emulator:
         byte_time = link.session.bits_per_byte / self.baud_rate
         seconds = (len(request.frame) + len(answer.data)) * byte_time + answer.delay
         self.exchanges += 1
-        self.log.append(Exchange(now, request.frame, seconds + request.gap))
+        is_write = self.unit.is_write(request.frame)
+        self.log.append(Exchange(now, request.frame, seconds + request.gap, is_write))
+        if is_write:
+            self.referee.written(request.frame)
         if answer.data:
             self.referee.reply_pending(now + seconds)
             self._later(
@@ -197,11 +188,9 @@ class Emulator:
             link.close()
 
     def _strike_lamp(self) -> None:
-        if (
-            self.faults.junk_at_lamp_strike
-            and self._is_bridge
-            and isinstance(self.unit, HitachiUnit)
-        ):
+        self.referee.lamp_struck()
+        is_noisy = self.faults.junk_at_lamp_strike and self.unit.makes_noise_at_lamp_strike
+        if is_noisy and self._is_bridge:
             self._later(_LAMP_STRIKE_DELAY, lambda: self.send_unasked(self.faults.junk()))
 
     def _later(self, delay: float, work: Callable[[], None]) -> None:

@@ -1,7 +1,10 @@
-"""Records every broken timing rule."""
+"""Records every broken timing rule, and counts harm."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from math import inf
 
+from .harm import Harm
 from .session import Incoming
 
 # Sums of floats on a simulated clock differ in their last digits.
@@ -16,6 +19,7 @@ class Referee:
     def __init__(self) -> None:
         """Start with a clean sheet."""
         self.violations: list[str] = []
+        self._tallies: list[Harm] = []
         self._reply_due: float | None = None
         self._free_at = self._next_key_at = -inf
 
@@ -44,3 +48,34 @@ class Referee:
         self._free_at = at + request.gap
         if request.key_gap:
             self._next_key_at = at + request.key_gap
+
+    @contextmanager
+    def allowing(
+        self, *, starts: int = 0, writes: int | None = None, level: tuple[str, int] | None = None
+    ) -> Iterator[Harm]:
+        """Count the harm done within a block. More than this is a broken rule.
+
+        `level` is a key and its target, which no step may pass.
+        """
+        harm = Harm()
+        self._tallies.append(harm)
+        try:
+            yield harm
+        finally:
+            self._tallies.remove(harm)
+            self.violations += harm.beyond(starts, writes, level)
+
+    def lamp_struck(self) -> None:
+        """Note a start."""
+        for harm in self._tallies:
+            harm.starts += 1
+
+    def written(self, frame: bytes) -> None:
+        """Note a write, whether or not it was obeyed."""
+        for harm in self._tallies:
+            harm.writes.append(frame)
+
+    def level_stepped(self, key: str, before: int, after: int) -> None:
+        """Note a step."""
+        for harm in self._tallies:
+            harm.paths.setdefault(key, [before]).append(after)

@@ -1,8 +1,20 @@
-"""The meeting point of a make's protocol and the emulated wire."""
+"""The meeting point of a protocol and the emulated wire."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class PortSettings:
+    """How the port that a connection came in on is set up."""
+
+    # False for the serial port, whether or not a bridge is before it.
+    is_network: bool
+    wrapped: bool
+    # With None, no password is asked for.
+    password: str | None
+    digest_every_time: bool
 
 
 @dataclass(frozen=True)

@@ -2,18 +2,23 @@
 
 from abc import ABC, abstractmethod
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Sequence
 from enum import StrEnum
 from math import inf
+from typing import Self
 
 from custom_components.projector_control.core.table.model import Model
 from custom_components.projector_control.core.table.settings import (
+    ERROR_STATUS,
     Choice,
     Level,
     Raw,
+    Reading,
     Toggle,
     Value,
 )
+
+from .session import PortSettings, Session
 
 
 class Refusal(StrEnum):
@@ -31,12 +36,18 @@ class Standby(StrEnum):
 
     STATUS = "status"
     POWER_ONLY = "power_only"
-    # It still hears a power-on.
+    # These two still obey a power-on.
+    NOTHING = "nothing"
     SILENT = "silent"
 
 
 class Unit(ABC):
     """One projector."""
+
+    # Its own network port, if it has one: when it hangs up, and how many it serves at once.
+    idle_close: float | None = None
+    most_connections = 1
+    makes_noise_at_lamp_strike = False
 
     def __init__(self, model: Model) -> None:
         """Start in standby."""
@@ -49,18 +60,35 @@ class Unit(ABC):
         self.standby = Standby.STATUS
         self.deaf_after_source_change = 0.0
         self.power_ons_to_ignore = 0
+        # How many of the next starts end in cooling, with a lamp error.
+        self.strikes_to_fail = 0
+        self.refuses_power_on = False
+        # For each of the next power commands: it is acknowledged, so many seconds of silence
+        # follow, and nothing has changed.
+        self.power_commands_to_swallow: list[float] = []
+        # How long after its acknowledgement a change shows. A repeat starts it over.
+        self.shows_after = 0.0
+        # Keys whose writes are acknowledged and do nothing.
+        self.without_effect: set[str] = set()
+        # Whether its list of allowed hosts lets the controller in.
+        self.admits_controller = True
         self.has_mains = True
         self.deaf_until = -inf
         # When a command last changed a setting.
         self.changed_at = -inf
         self.on_lamp_strike: Callable[[], None] = lambda: None
-        self._is_on = False
+        self.on_step: Callable[[str, int, int], None] = lambda _key, _before, _after: None
+        self._changes: dict[Hashable, asyncio.TimerHandle] = {}
+        self._is_on = self._strike_fails = False
         self._switched_at = -inf
         self._earlier_run_time = 0.0
 
     @property
     def phase(self) -> str:
         """One of standby, warming_up, on and cooling_down."""
+        if self._strike_fails and self.now() >= self.ready_at:
+            self._switch(on=False, at=self.ready_at)
+            self.report_lamp_error()
         elapsed = self.now() - self._switched_at
         if self._is_on:
             return "warming_up" if elapsed < self.warm_up else "on"
@@ -81,6 +109,8 @@ class Unit(ABC):
         if self.has_mains and self.phase == ("standby" if on else "on"):
             self._switch(on=on, at=self.now())
             if on:
+                self._strike_fails = self.strikes_to_fail > 0
+                self.strikes_to_fail -= self._strike_fails
                 self.on_lamp_strike()
 
     def skip_to_on(self) -> None:
@@ -92,6 +122,7 @@ class Unit(ABC):
         self.has_mains = on
         if not on:
             self._switch(on=False, at=-inf)
+            self.drop_changes()
 
     def remote(self, key: str, value: Value) -> None:
         """Change a setting behind the controller's back."""
@@ -117,9 +148,43 @@ class Unit(ABC):
     def poke(self, key: str, raw: Raw) -> None:
         """Set any number, even one that no table lists."""
 
+    @abstractmethod
+    def is_write(self, frame: bytes) -> bool:
+        """Tell whether a request would change something."""
+
+    @abstractmethod
+    def new_session(self, chain: Sequence[Self], port: PortSettings) -> Session:
+        """Give the state of a new connection to `chain`, of which this unit is the first."""
+
+    def report_lamp_error(self) -> None:
+        """Show in the error status that the lamp would not light."""
+        if isinstance(status := self.model.settings[ERROR_STATUS], Reading) and status.options:
+            self.poke(ERROR_STATUS, status.options["lamp"])
+
+    def change(self, what: Hashable, apply: Callable[[], None]) -> None:
+        """Carry out an acknowledged write: at once, or when it is due to show."""
+
+        def show() -> None:
+            del self._changes[what]
+            apply()
+
+        if (earlier := self._changes.pop(what, None)) is not None:
+            earlier.cancel()
+        if self.shows_after:
+            self._changes[what] = asyncio.get_running_loop().call_later(self.shows_after, show)
+        else:
+            apply()
+
+    def drop_changes(self) -> None:
+        """Forget the writes that have not shown yet."""
+        while self._changes:
+            self._changes.popitem()[1].cancel()
+
     def command_power(self, *, on: bool) -> None:
         """Obey a power command, unless in deep standby."""
-        if on and self.phase == "standby" and self.power_ons_to_ignore:
+        if self.power_commands_to_swallow:
+            self.deaf_until = self.now() + self.power_commands_to_swallow.pop(0)
+        elif on and self.phase == "standby" and self.power_ons_to_ignore:
             self.power_ons_to_ignore -= 1
         else:
             self.press_power(on=on)
@@ -142,4 +207,8 @@ class Unit(ABC):
 
     def _switch(self, *, on: bool, at: float) -> None:
         self._earlier_run_time = self.run_time
-        self._is_on, self._switched_at = on, at
+        self._is_on, self._switched_at, self._strike_fails = on, at, False
+
+
+# Takes a model, a group index and a device index.
+type UnitMaker = Callable[[Model, int, int], Unit]

@@ -1,7 +1,5 @@
 """The models by name, written out so that a missing one is noticed."""
 
-from emulator.emulator import is_write
-
 G70, D50, FE100 = "sony_vph_g70", "sony_vph_d50", "sony_vpl_fe100"
 A100, X260, S10, GENERIC = "hitachi_cp_a100", "hitachi_cp_x260", "3m_s10", "hitachi_generic"
 SONYS = (G70, D50, FE100)
@@ -11,7 +9,7 @@ ONE_PER_DRIVER = (A100, FE100, G70)
 
 
 def writes(emulator):
-    return [exchange.frame for exchange in emulator.log if is_write(exchange.frame)]
+    return [exchange.frame for exchange in emulator.log if exchange.is_write]
 
 
 def command_of(frame):

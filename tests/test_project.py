@@ -143,7 +143,6 @@ def test_emulator_uses_only_the_tables():
     }
     assert used == {
         "table.model",
-        "protocols.families",
         "table.settings",
         "protocols.registry",
         "protocols.hitachi.register",

@@ -1,8 +1,7 @@
-"""A Hitachi-protocol projector and its three ports."""
+"""A Hitachi-protocol projector."""
 
-import hashlib
-import secrets
-from typing import override
+from collections.abc import Sequence
+from typing import Self, override
 
 from custom_components.projector_control.core.protocols.hitachi.register import Register
 from custom_components.projector_control.core.table.model import Model
@@ -16,15 +15,14 @@ from custom_components.projector_control.core.table.settings import (
     Toggle,
 )
 
-from ..session import Answer, Incoming, Session
+from ..session import PortSettings, Session
 from ..unit import Refusal, Standby, Unit
+from .session import NAK, HitachiSession
 
-ACK, NAK, ERROR, BUSY = b"\x06", b"\x15", b"\x1c\x00\x00", b"\x1f\x00\x00"
-_DENIED = b"\x1f\x04\x00"
+ACK, ERROR, BUSY = b"\x06", b"\x1c\x00\x00", b"\x1f\x00\x00"
 _SET, _GET, _UP, _DOWN, _EXECUTE = 1, 2, 4, 5, 6
 _POWER = 0x6000
 _POWER_CODES = {"standby": 0, "warming_up": 1, "on": 1, "cooling_down": 2}
-_HEADER = b"\xbe\xef\x03\x06\x00"
 _REFUSALS = {Refusal.ERROR: ERROR, Refusal.BUSY: BUSY, Refusal.NAK: NAK, Refusal.SILENCE: b""}
 _CUSTOM_MODE = 0x10
 # Made up, since no manual gives a range: lowest, starting and highest value.
@@ -35,9 +33,15 @@ _STARTING_HOURS = {"lamp_time": 1234, "filter_time": 87}
 # The stand-in for later models lacks some of what their table offers.
 _GENERIC_LACKS = ("volume", "shade", "volume_sdi", "component_signal", "magnify", "keystone")
 
+# A key, and the input whose value it is.
+type _Slot = tuple[str, int | None]
+
 
 class HitachiUnit(Unit):
     """Keeps one number per item, and per input where the table says so."""
+
+    idle_close = 30.0
+    makes_noise_at_lamp_strike = True
 
     def __init__(self, model: Model) -> None:
         """Start in standby with everything at its default."""
@@ -47,8 +51,10 @@ class HitachiUnit(Unit):
         self.inapplicable: set[str] = set()
         self.splits_hours = model.probed
         self.ranges = dict(_RANGES)
+        # How far one increment moves a level; below zero, it moves the wrong way.
+        self.stride = 1
         self.actions_run: list[str] = []
-        self._numbers: dict[tuple[str, int | None], int] = {}
+        self._numbers: dict[_Slot, int] = {}
         self._memories: dict[str, dict[str, int]] = {}
         self._items: dict[int, list[Setting]] = {}
         for setting in model.table:
@@ -64,6 +70,14 @@ class HitachiUnit(Unit):
     @override
     def poke(self, key: str, raw: Raw) -> None:
         self._numbers[self._slot(key)] = int(raw) - self._hours_run(key)
+
+    @override
+    def is_write(self, frame: bytes) -> bool:
+        return frame[7] != _GET
+
+    @override
+    def new_session(self, chain: Sequence[Self], port: PortSettings) -> Session:
+        return HitachiSession(lambda *frame: self.serve(*frame), self.hears, port)  # noqa: PLW0108 - tests replace it
 
     def serve(self, action: int, item: int, value: int) -> bytes:
         """Give the reply to a frame that arrived whole; empty for silence."""
@@ -83,8 +97,10 @@ class HitachiUnit(Unit):
 
     def _serve_power(self, action: int, value: int) -> bytes:
         if action == _GET:
-            return _data(_POWER_CODES[self.phase])
-        if action != _SET or value > 1 or (value and self.phase == "cooling_down"):
+            is_refused = self.phase == "standby" and self.standby is Standby.NOTHING
+            return ERROR if is_refused else _data(_POWER_CODES[self.phase])
+        is_blocked = self.phase == "cooling_down" or self.refuses_power_on
+        if action != _SET or value > 1 or (value and is_blocked):
             return ERROR
         self.command_power(on=bool(value))
         return ACK
@@ -115,20 +131,35 @@ class HitachiUnit(Unit):
         return _data(number >> 8 if item == high_item else number & 0xFF)
 
     def _change(self, setting: Setting, action: int, value: int) -> bytes:
-        key = setting.key
-        if isinstance(setting, Level) and action in (_UP, _DOWN):
-            lowest, _, highest = self._range(key)
-            value = max(lowest, min(highest, self.peek(key) + (1 if action == _UP else -1)))
-        elif action != _SET or value not in _settable(setting):
+        is_step = isinstance(setting, Level) and action in (_UP, _DOWN)
+        if not is_step and (action != _SET or value not in _settable(setting)):
             return ERROR
-        if value != self.peek(key):
-            self.poke(key, value)
-            self.changed_at = self.now()
-            if key == "source":
+        slot = self._slot(setting.key)
+        if setting.key in self.without_effect:
+            pass
+        elif is_step:
+            # Steps add up, where a repeated Set starts over.
+            self.change(object(), lambda: self._step(slot, up=action == _UP))
+        else:
+            self.change(slot, lambda: self._set(setting, slot, value))
+        return ACK
+
+    def _step(self, slot: _Slot, *, up: bool) -> None:
+        key = slot[0]
+        lowest, _, highest = self._range(key)
+        before = self._numbers.get(slot, self._default(key))
+        after = max(lowest, min(highest, before + (self.stride if up else -self.stride)))
+        if after != before:
+            self._numbers[slot], self.changed_at = after, self.now()
+            self.on_step(key, before, after)
+
+    def _set(self, setting: Setting, slot: _Slot, value: int) -> None:
+        if value != self._numbers.get(slot, self._default(setting.key)):
+            self._numbers[slot], self.changed_at = value, self.now()
+            if setting.key == "source":
                 self.source_changed()
             if "picture_mode" in setting.affects:
                 self.poke("picture_mode", _CUSTOM_MODE)
-        return ACK
 
     def _run(self, candidates: list[Action], action: int, value: int) -> bytes:
         for candidate in candidates:
@@ -150,7 +181,7 @@ class HitachiUnit(Unit):
                 self.poke(key, number)
         return ACK
 
-    def _slot(self, key: str) -> tuple[str, int | None]:
+    def _slot(self, key: str) -> _Slot:
         is_per_input = "source" in self.model.settings[key].follows
         return (key, self.peek("source") if is_per_input else None)
 
@@ -167,52 +198,6 @@ class HitachiUnit(Unit):
         return self._range(key)[1] if isinstance(setting, Level) else _settable(setting)[0]
 
 
-class HitachiSession(Session):
-    """Bare or wrapped frames, with or without a password."""
-
-    bits_per_byte = 10
-
-    def __init__(
-        self, unit: HitachiUnit, *, wrapped: bool, password: str | None, digest_every_time: bool
-    ) -> None:
-        """With `password` None, ask for none."""
-        super().__init__()
-        self._unit = unit
-        self._wrapped = wrapped
-        self._digest_every_time = digest_every_time
-        self._challenge = b"" if password is None else secrets.token_hex(4).encode()
-        self.digest = hashlib.md5(self._challenge + (password or "").encode()).hexdigest().encode()
-        self._is_open = password is None
-
-    @override
-    def greeting(self) -> bytes:
-        return self._challenge
-
-    @override
-    def take_request(self) -> Incoming | None:
-        start = self.buffer.find(_HEADER)
-        end = start + (15 if self._wrapped else 13)
-        if start < 0 or len(self.buffer) < end:
-            return None
-        lead, rest = bytes(self.buffer[:start]), bytes(self.buffer[start:end])
-        del self.buffer[:end]
-        return Incoming(rest[:13], lambda: self._serve(lead, rest), gap=0.040)
-
-    def _serve(self, lead: bytes, rest: bytes) -> Answer:
-        frame, connection_id = rest[:13], rest[14:]
-        if not self._is_open:
-            if self.digest not in lead:
-                return Answer(_DENIED + connection_id, hang_up=True)
-            self._is_open = not self._digest_every_time
-        is_wrapped_well = lead.endswith(b"\x02\x0d") and (0x0F + sum(rest[:14])) % 256 == 0
-        if _crc(frame[:5] + b"\0\0" + frame[7:]) != frame[5] * 256 + frame[6] or (
-            self._wrapped and not is_wrapped_well
-        ):
-            return Answer(NAK + connection_id if self._unit.hears() else b"")
-        reply = self._unit.serve(*(frame[at] + 256 * frame[at + 1] for at in (7, 9, 11)))
-        return Answer(reply and reply + connection_id)
-
-
 def _settable(setting: Setting) -> list[int]:
     if isinstance(setting, Choice):
         return [int(raw) for name, raw in setting.options.items() if name not in setting.read_only]
@@ -221,12 +206,3 @@ def _settable(setting: Setting) -> list[int]:
 
 def _data(number: int) -> bytes:
     return bytes([0x1D, number & 0xFF, number >> 8 & 0xFF])
-
-
-def _crc(data: bytes) -> int:
-    register = 0xFFFF
-    for byte in data:
-        for bit in range(8):
-            carry = (register ^ byte >> bit) & 1
-            register = register >> 1 ^ 0xA001 * carry
-    return register

@@ -74,6 +74,10 @@ class CrtUnit(SonyUnit):
             self.rows[b"\x11\x70"][1] = detail
 
     @override
+    def report_lamp_error(self) -> None:
+        self.add_row("11 17", [1])
+
+    @override
     def power_code(self) -> int:
         return self.phase in ("warming_up", "on")
 

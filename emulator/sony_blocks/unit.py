@@ -3,13 +3,13 @@
 from abc import abstractmethod
 from collections.abc import Container, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, override
+from typing import ClassVar, Self, override
 
 from custom_components.projector_control.core.protocols.sony_blocks.field import Field
 from custom_components.projector_control.core.table.model import Model
 from custom_components.projector_control.core.table.settings import Raw
 
-from ..session import Answer, Incoming, Session
+from ..session import Answer, Incoming, PortSettings, Session
 from ..unit import Refusal, Standby, Unit
 
 UNDEFINED, NOT_ON, SIZE, SELECT, RANGE = 0x01, 0x02, 0x04, 0x05, 0x06
@@ -81,6 +81,14 @@ class SonyUnit(Unit):
         row, span = self._locate(key)
         row[span] = int(raw).to_bytes(span.stop - span.start)
 
+    @override
+    def is_write(self, frame: bytes) -> bool:
+        return not _is_read(frame[11:13])
+
+    @override
+    def new_session(self, chain: Sequence[Self], port: PortSettings) -> Session:
+        return SonySession(chain)
+
     def serve(self, command: bytes, data: bytes) -> tuple[int, bytes] | None:
         """Give the reply's CMD2 and data; None for silence."""
         refusal = self.warm_up_refusal(is_power_read=command == self.power_sense)
@@ -124,8 +132,7 @@ class SonyUnit(Unit):
     def _dispatch(self, command: bytes, data: bytes, *, has_effect: bool) -> bytes | None:
         if command in self.naks:
             raise NakError(self.naks[command])
-        is_read = command[0] in (0x11, 0x30) or (command[0] == 0x15 and command[1] < 0x20)
-        if is_read:
+        if _is_read(command):
             return self._read(command, data)
         if not has_effect:
             return None
@@ -146,6 +153,8 @@ class SonyUnit(Unit):
                 raise NakError(SIZE)
             data = b""
         if command == self.power_sense:
+            if self.phase == "standby" and self.standby is Standby.NOTHING:
+                raise NakError(NOT_APPLICABLE)
             return bytes([self.power_code()])
         if command + data not in self.rows:
             raise NakError(SELECT if any(row[:2] == command for row in self.rows) else UNDEFINED)
@@ -157,7 +166,7 @@ class SonyUnit(Unit):
     def _request_power(self, data: bytes) -> None:
         if data not in (b"\0", b"\1"):
             raise NakError(SELECT if len(data) == 1 else SIZE)
-        if data[0] and self.phase == "cooling_down":
+        if data[0] and (self.phase == "cooling_down" or self.refuses_power_on):
             raise NakError(NOT_APPLICABLE)
         self.command_power(on=bool(data[0]))
 
@@ -173,10 +182,16 @@ class SonyUnit(Unit):
                 raise NakError(SELECT)
             self.out_of_range(target, value)
             raise NakError(RANGE)
-        source = self.peek("source")
-        row, span = self.rows.get(target.row), slice(target.offset, target.offset + len(value))
-        if row is not None and row[span] != value:
-            row[span] = value
+        if (row := self.rows.get(target.row)) is not None:
+            self.change(whole[:length], lambda: self._store(row, target.offset, value))
+
+    def _store(self, row: bytearray, offset: int, value: bytes) -> None:
+        source, before = self.peek("source"), bytes(row)
+        stuck = {key: self.peek(key) for key in self.without_effect}
+        row[offset : offset + len(value)] = value
+        for key, raw in stuck.items():
+            self.poke(key, raw)
+        if row != before:
             self.changed_at = self.now()
         if self.peek("source") != source:
             self.source_changed()
@@ -245,6 +260,10 @@ def block(head: bytes, data: bytes) -> bytes:
     """Frame ten index bytes, three command bytes and data."""
     inner = head + bytes([len(data) % 128 + 2, len(data) // 128, len(data) % 128]) + data
     return b"\xa5" + inner + bytes([_xor(inner), 0x5A])
+
+
+def _is_read(command: bytes) -> bool:
+    return command[0] in (0x11, 0x30) or (command[0] == 0x15 and command[1] < 0x20)
 
 
 def _xor(data: bytes) -> int:

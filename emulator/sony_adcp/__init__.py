@@ -1,0 +1,5 @@
+"""Stand-ins that speak Sony's ADCP."""
+
+from ..unit import UnitMaker
+
+UNITS: dict[str, UnitMaker] = {}
