@@ -59,7 +59,8 @@ environment() {
   command -v c++ >/dev/null || apt_install g++
   local constraints
   constraints="$(echo "$venvs/$name"/lib/python*/site-packages/homeassistant/package_constraints.txt)"
-  "$bin/python" -m tooling.requirements alexa conversation google_assistant history recorder usb |
+  "$bin/python" -m tooling.requirements alexa conversation google_assistant history recorder usb \
+    wake_on_lan |
     "$uv" pip install --python "$bin/python" --constraints "$constraints" --requirements - \
       2> >(sed -u '/^ [-+~] /d' >&2)
   echo "$stamp" >"$venvs/$name/stamp"
@@ -73,5 +74,5 @@ test_environment() {
 # The newest Home Assistant, looked up again each month.
 newest_environment() {
   environment newest "$(date +%Y-%m) $(cksum <script/lib.sh)" --upgrade-package homeassistant \
-    'homeassistant>=2026.10'
+    'homeassistant>=2026.10' sony-projector-protocol==0.3.5
 }

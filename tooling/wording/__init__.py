@@ -1,6 +1,13 @@
-"""English names and icons for the keys in the model tables."""
+"""English names and icons for the keys in the model tables.
 
+A module in this folder adds a protocol's own `NAMES`, `OPTIONS` and `ICONS`.
+"""
+
+from importlib import import_module
+from pkgutil import iter_modules
 import re
+
+_PROTOCOLS = [import_module(f"{__name__}.{module.name}") for module in iter_modules(__path__)]
 
 # Keys that do not read well word by word.
 _NAMES = {
@@ -99,22 +106,27 @@ _ICONS = (
 
 def entity_name(key: str) -> str:
     """Give the name of an entity."""
-    return _NAMES.get(key) or _spell_out(key, between_numbers="-")
+    return _look_up("NAMES", _NAMES, key) or _spell_out(key, between_numbers="-")
 
 
 def option_name(key: str, option: str) -> str:
     """Give the name of one of an entity's options."""
     if key.endswith("_percentage"):
         return f"{option}%"
-    return _OPTIONS.get(option) or _spell_out(option, between_numbers=":")
+    return _look_up("OPTIONS", _OPTIONS, option) or _spell_out(option, between_numbers=":")
 
 
 def icon(key: str) -> str:
     """Give the icon of an entity."""
-    for pattern, name in _ICONS:
+    for pattern, name in (*_ICONS, *(pair for each in _PROTOCOLS for pair in each.ICONS)):
         if re.search(pattern, key):
             return f"mdi:{name}"
     raise LookupError(f"No icon fits {key}: add a pattern to {__name__}.")
+
+
+def _look_up(table: str, shared: dict[str, str], key: str) -> str | None:
+    tables = (shared, *(getattr(each, table) for each in _PROTOCOLS))
+    return next((words[key] for words in tables if key in words), None)
 
 
 def _spell_out(key: str, between_numbers: str) -> str:
