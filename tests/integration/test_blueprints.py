@@ -8,7 +8,7 @@ import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
 from tests.models import A100, FE100, G70
-from tooling import ROOT
+from tooling import INTEGRATION
 
 PLAYER = {"projector": "media_player.projector"}
 
@@ -16,7 +16,7 @@ PLAYER = {"projector": "media_player.projector"}
 @pytest.fixture
 def use(hass, tmp_path):
     """Give a function that makes a script or an automation from a blueprint."""
-    shutil.copytree(ROOT / "blueprints", tmp_path / "blueprints")
+    shutil.copytree(INTEGRATION / "blueprints", tmp_path / "blueprints")
     hass.config.config_dir = str(tmp_path)
 
     async def use_blueprint(domain, name, **inputs):
