@@ -1,4 +1,4 @@
-"""Writes what follows from the model tables: entity names, icons and reference pages."""
+"""Writes what follows from the model tables: names, icons and reference pages."""
 
 from collections.abc import Iterator
 import json
@@ -15,14 +15,12 @@ from custom_components.projector_control.runtime.entity_keys import (
 )
 
 from . import INTEGRATION, ROOT
-from .reference import page
+from .reference import reference_files
 from .wording import entity_name, icon, option_name
 
-_PAGES = {
-    "sony_vph_g70": "Sony VPH-G70 and VPH-D50",
-    "sony_vph_d50": None,
-    "hitachi_generic": "Later Hitachi, Maxell and rebadged models",
-}
+_WORDS = INTEGRATION / "translations" / "en.json"
+_ICONS = INTEGRATION / "icons.json"
+_REFERENCE = ROOT / "docs" / "reference"
 
 
 def generated_files() -> dict[Path, str]:
@@ -35,16 +33,15 @@ def generated_files() -> dict[Path, str]:
             entry.setdefault("state", {})[option] = option_name(key, option)
         if not (key == PROBLEM or (isinstance(row, Flag) and row.is_problem)):
             icons.setdefault(platform, {})[key] = {"default": icon(key)}
-    files = dict(
-        (
-            _with_entities(INTEGRATION / "translations" / "en.json", names),
-            _with_entities(INTEGRATION / "icons.json", icons),
-        )
-    )
+    words = _with_entities(_WORDS, names)
     for key, model in MODELS.items():
-        if title := _PAGES.get(key, f"{model.maker} {model.name}"):
-            files[ROOT / "docs" / "reference" / f"{key}.md"] = page(title, model)
-    return files
+        words["selector"]["model"]["options"].setdefault(key, f"{model.maker} {model.name}")
+    pages = reference_files(words["selector"]["model"]["options"])
+    return {
+        _WORDS: _as_json(words),
+        _ICONS: _as_json(_with_entities(_ICONS, icons)),
+        **{_REFERENCE / name: text for name, text in pages.items()},
+    }
 
 
 def _entities() -> Iterator[tuple[str, str, Setting | None]]:
@@ -54,18 +51,25 @@ def _entities() -> Iterator[tuple[str, str, Setting | None]]:
                 yield platform.value, key, model.settings.get(key)
 
 
-def _with_entities(path: Path, entities: dict[str, dict[str, Any]]) -> tuple[Path, str]:
+def _with_entities(path: Path, entities: dict[str, dict[str, Any]]) -> dict[str, Any]:
     """Replace a file's `entity` section; the rest of it is written by hand."""
-    content = json.loads(path.read_text())
+    content: dict[str, Any] = json.loads(path.read_text())
     content["entity"] = {
         name: dict(sorted(keys.items())) for name, keys in sorted(entities.items())
     }
-    return path, json.dumps(content, indent=2, ensure_ascii=False) + "\n"
+    return content
+
+
+def _as_json(content: dict[str, Any]) -> str:
+    return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
 
 
 def main() -> None:
-    """Write the files."""
-    for path, text in generated_files().items():
+    """Write the files, and remove the pages of models that are gone."""
+    files = generated_files()
+    for path in set(_REFERENCE.glob("*.md")) - files.keys():
+        path.unlink()
+    for path, text in files.items():
         path.parent.mkdir(exist_ok=True)
         path.write_text(text)
 
