@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ...table.model import Model
-from ...table.settings import VOLUME, Action, Choice, Level, Setting, Tier, Toggle, numbered
+from ...table.settings import VOLUME, Action, Choice, Group, Level, Setting, Tier, Toggle, numbered
 from ..families import Family
 from . import cp_a100, rows
 from .frames import Operation
@@ -66,6 +66,7 @@ _TABLE = (
         Register(0x30BA),
         cp_a100.PICTURE_MODES | _LATER_PICTURE_MODES,
         tier=Tier.EVERYDAY,
+        group=Group.PICTURE,
         follows=rows.PER_SOURCE,
     ),
     rows.gamma(curves=6),
@@ -89,11 +90,18 @@ _TABLE = (
         for plus, minus, item in _LENS_MOTORS
         for name, operation in ((plus, Operation.INCREMENT), (minus, Operation.DECREMENT))
     ),
-    Choice("lens_memory", Register(0x2407), numbered("1", "2", "3"), tier=Tier.EVERYDAY),
+    Choice(
+        "lens_memory",
+        Register(0x2407),
+        numbered("1", "2", "3"),
+        tier=Tier.EVERYDAY,
+        group=Group.PICTURE,
+    ),
     Action(
         "load_lens_memory",
         Register(0x2408, Operation.EXECUTE),
         tier=Tier.EVERYDAY,
+        group=Group.PICTURE,
         follows=("lens_memory",),
     ),
 )

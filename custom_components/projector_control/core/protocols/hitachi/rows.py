@@ -10,6 +10,7 @@ from ...table.settings import (
     SOURCE,
     Action,
     Choice,
+    Group,
     Level,
     Reading,
     Setting,
@@ -84,7 +85,14 @@ def error_status(errors: Mapping[str, int]) -> Reading:
 
 def aspect(options: Mapping[str, int]) -> Choice:
     """Give the aspect ratio."""
-    return Choice("aspect", Register(0x2008), options, tier=Tier.EVERYDAY, follows=PER_SOURCE)
+    return Choice(
+        "aspect",
+        Register(0x2008),
+        options,
+        tier=Tier.EVERYDAY,
+        group=Group.PICTURE,
+        follows=PER_SOURCE,
+    )
 
 
 def picture_mode(options: Mapping[str, int]) -> Choice:
@@ -95,6 +103,7 @@ def picture_mode(options: Mapping[str, int]) -> Choice:
         {**options, "custom": 0x10},
         read_only=frozenset({"custom"}),
         tier=Tier.EVERYDAY,
+        group=Group.PICTURE,
         follows=PER_SOURCE,
     )
 
@@ -122,6 +131,7 @@ def _part_of_picture_mode(key: str, item: int, options: Mapping[str, int]) -> Ch
         Register(item),
         options,
         tier=Tier.EVERYDAY,
+        group=Group.PICTURE,
         follows=PER_MODE,
         affects=("picture_mode",),
     )
@@ -134,11 +144,12 @@ def resettable(
     limits: tuple[int, int] = WIDE_RANGE,
     *,
     tier: Tier = Tier.SETUP,
+    group: Group = Group.OTHER,
     follows: tuple[str, ...] = PER_SOURCE,
 ) -> tuple[Setting, ...]:
     """Give a level, and the action that resets it."""
     return (
-        Level(key, Register(item), *limits, tier=tier, follows=follows),
+        Level(key, Register(item), *limits, tier=tier, group=group, follows=follows),
         Action(f"reset_{key}", Register(reset_item, Operation.EXECUTE), affects=(key,)),
     )
 
@@ -170,7 +181,15 @@ def inferred(reason: str, settings: Iterable[Setting]) -> tuple[Setting, ...]:
 
 
 def _picture_level(key: str, item: int, reset_item: int) -> tuple[Setting, ...]:
-    return resettable(key, item, reset_item, PICTURE_RANGE, tier=Tier.EVERYDAY, follows=PER_MODE)
+    return resettable(
+        key,
+        item,
+        reset_item,
+        PICTURE_RANGE,
+        tier=Tier.EVERYDAY,
+        group=Group.PICTURE,
+        follows=PER_MODE,
+    )
 
 
 # In all three manuals.
@@ -181,7 +200,7 @@ COMMON: tuple[Setting, ...] = (
     *_picture_level("tint", 0x2203, 0x700B),
     *_picture_level("sharpness", 0x2201, 0x7009),
     Toggle(PICTURE_MUTE, Register(0x3020), tier=Tier.EVERYDAY, follows=PER_SOURCE),
-    Toggle("eco_mode", Register(0x3300), tier=Tier.EVERYDAY),
+    Toggle("eco_mode", Register(0x3300), tier=Tier.EVERYDAY, group=Group.PICTURE),
     *(
         Action(f"load_memory_{slot + 1}", Register(0x2014, Operation.SET), slot)
         for slot in range(4)
@@ -239,6 +258,7 @@ CP_SERIES: tuple[Setting, ...] = (
         "gamma_pattern",
         Register(0x3080),
         numbered("off", "gray_9_steps", "gray_15_steps", "ramp"),
+        group=Group.PATTERN,
     ),
     *(
         Level(f"gamma_point_{index + 1}", Register(0x3090 + index), *WIDE_RANGE, follows=_PER_GAMMA)

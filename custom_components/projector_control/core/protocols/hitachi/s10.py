@@ -1,7 +1,7 @@
 """The 3M S10."""
 
 from ...table.model import Model
-from ...table.settings import VOLUME, Choice, Level, Tier, Toggle, numbered
+from ...table.settings import VOLUME, Choice, Group, Level, Tier, Toggle, numbered
 from ..families import Family
 from . import rows
 from .register import Register
@@ -34,6 +34,7 @@ S10 = Model(
             Register(0x30A1),
             {"normal": 0, "cinema": 1, "dynamic": 2, "custom": 0x10},
             tier=Tier.EVERYDAY,
+            group=Group.PICTURE,
             follows=rows.PER_SOURCE,
         ),
         Level("custom_gamma", Register(0x30A0), *rows.WIDE_RANGE, follows=rows.PER_MODE),
@@ -42,6 +43,7 @@ S10 = Model(
             Register(0x30B0),
             {"high": 3, "middle": 2, "low": 1, "user": 0x10},
             tier=Tier.EVERYDAY,
+            group=Group.PICTURE,
             follows=rows.PER_MODE,
         ),
         *(
@@ -54,9 +56,9 @@ S10 = Model(
             for index, color in enumerate(("red", "green", "blue"))
         ),
         *rows.COMMON,
-        *rows.resettable("color_balance_red", 0x2005, 0x7005),
-        *rows.resettable("color_balance_green", 0x2012, 0x7029),
-        *rows.resettable("color_balance_blue", 0x2006, 0x7006),
+        *rows.resettable("color_balance_red", 0x2005, 0x7005, group=Group.PICTURE),
+        *rows.resettable("color_balance_green", 0x2012, 0x7029, group=Group.PICTURE),
+        *rows.resettable("color_balance_blue", 0x2006, 0x7006, group=Group.PICTURE),
         Choice("video_format", Register(0x2200), rows.VIDEO_FORMATS),
         rows.FRAME_LOCK,
         Choice("3d_comb_filter", Register(0x220A), numbered("off", "normal", "still_image")),
