@@ -17,7 +17,7 @@ import yaml
 from emulator import Emulator
 from emulator.emulator import LOOPBACK
 
-from . import ROOT
+from . import INTEGRATION, ROOT
 from .client import Client
 from .instance import PASSWORD, USER, Instance, free_port
 
@@ -54,10 +54,10 @@ def demo_instance(folder: Path, port: int = 0) -> Instance:
         "conversation": {},
         "history": {},
         "script": {"movie_night": {"alias": "Movie night", **movie_night}},
-        "automation": [{"alias": "Projector by voice", **voice}],
+        "automation": [{"id": "voice", "alias": "Projector by voice", **voice}],
     }
     instance = Instance(folder, configuration, port=port)
-    shutil.copytree(ROOT / "blueprints", folder / "blueprints")
+    shutil.copytree(INTEGRATION / "blueprints", folder / "blueprints")
     return instance
 
 

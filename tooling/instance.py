@@ -20,6 +20,8 @@ USER = PASSWORD = "demo"
 _LAUNCHER = Path(__file__).with_name("launcher.py")
 _START_TIMEOUT = 180
 _STOP_TIMEOUT = 30
+# Where Home Assistant's editors save, and what each file holds while it is empty.
+_EDITED: dict[str, object] = {"automation": [], "script": {}, "scene": []}
 
 
 def free_port(wanted: int = 0) -> int:
@@ -52,9 +54,7 @@ class Instance:
             (folder / "custom_components").mkdir()
             (folder / "custom_components" / INTEGRATION.name).symlink_to(INTEGRATION)
         core = {"name": "Home theater", "country": "US", "time_zone": "UTC"}
-        # JSON is YAML.
-        text = json.dumps({"homeassistant": core, "config": {}, **(configuration or {})})
-        (folder / "configuration.yaml").write_text(text)
+        self._configure({"homeassistant": core, "config": {}, **(configuration or {})})
         # An address given in YAML is only on trial, and reverts to all interfaces.
         self.store("http", 1, {"server_host": [LOOPBACK], "server_port": self.port})
         # Finishing these steps, and the marketplace, would call the internet.
@@ -62,6 +62,17 @@ class Instance:
         marketplace = {"entry_id": "marketplace", "domain": "marketplace", "title": "Marketplace"}
         marketplace_off = {"version": 1, "data": {}, "source": "system", "disabled_by": "user"}
         self.store("core.config_entries", 1, {"entries": [marketplace | marketplace_off]})
+
+    def _configure(self, configuration: Mapping[str, Any]) -> None:
+        """Put automations, scripts and scenes where the UI can edit them. JSON is YAML."""
+        lines = []
+        for domain, content in (_EDITED | dict(configuration)).items():
+            if domain in _EDITED:
+                (self.folder / f"{domain}s.yaml").write_text(json.dumps(content))
+                lines.append(f"{domain}: !include {domain}s.yaml")
+            else:
+                lines.append(f"{domain}: {json.dumps(content)}")
+        (self.folder / "configuration.yaml").write_text("\n".join(lines))
 
     def store(self, key: str, version: int, data: Mapping[str, Any]) -> None:
         """Write one of Home Assistant's storage files."""

@@ -1,8 +1,45 @@
 """These tests start real Home Assistant processes, and run on the real clock."""
 
+from pathlib import Path
 import re
 
+from playwright.async_api import expect
 import pytest
+
+from .browser import DESKTOP, PHONE, new_page
+
+# What Home Assistant shows in place of a missing translation, entity or card.
+BROKEN = re.compile(r"component\.projector_control|Entity not found|Configuration error")
+
+
+@pytest.fixture
+async def page():
+    """Give a page of Chromium. An error thrown by the integration's own script fails the test."""
+    errors = []
+    async with new_page() as page:
+        page.on("pageerror", lambda error: errors.append(error.stack or ""))
+        yield page
+    assert [error for error in errors if "/projector_control/frontend" in error] == []
+
+
+@pytest.fixture
+def screenshot(page, pytestconfig, tmp_path):
+    """Give a function that checks the page and keeps a picture; with `phone`, a narrow one too."""
+    folder = Path(pytestconfig.getoption("screenshots") or tmp_path)
+
+    async def take_one(name):
+        await page.wait_for_timeout(700)
+        await page.screenshot(path=folder / f"{name}.png")
+        await expect(page.get_by_text(BROKEN)).to_have_count(0)
+
+    async def take(name, *, phone=False):
+        await take_one(name)
+        if phone:
+            await page.set_viewport_size(PHONE)
+            await take_one(f"{name}-phone")
+            await page.set_viewport_size(DESKTOP)
+
+    return take
 
 
 @pytest.fixture

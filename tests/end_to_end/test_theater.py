@@ -1,63 +1,22 @@
 """A new user's first evening, in the demo's Home Assistant: a browser, then voice."""
 
-from pathlib import Path
 import re
-import shutil
 
-from playwright.async_api import async_playwright, expect
-import pytest
+from playwright.async_api import expect
 
 from emulator.emulator import LOOPBACK
 from tests.clock import until
 from tests.models import FE100
 from tooling.demo import DASHBOARD, demo_instance, show_dashboard
-from tooling.instance import PASSWORD, USER, free_port
+from tooling.instance import free_port
+
+from .browser import sign_in
 
 PLAYER = "media_player.projector"
-OFFLINE = (
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    f"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE {LOOPBACK}",
-)
-
-
-@pytest.fixture
-async def page():
-    chromium = next(
-        filter(None, map(shutil.which, ("chromium", "google-chrome", "chromium-browser")))
-    )
-    async with async_playwright() as playwright:
-        browser = await playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
-        expect.set_options(timeout=30_000)
-        yield await browser.new_page(viewport={"width": 1440, "height": 680}, locale="en-US")
-        await browser.close()
-
-
-@pytest.fixture
-def screenshot(page, pytestconfig, tmp_path):
-    async def take(name):
-        await page.wait_for_timeout(700)
-        await page.screenshot(
-            path=Path(pytestconfig.getoption("screenshots") or tmp_path) / f"{name}.png"
-        )
-        await expect(
-            page.get_by_text(
-                re.compile(r"component\.projector_control|Entity not found|Configuration error")
-            )
-        ).to_have_count(0)
-
-    return take
 
 
 async def add_through_the_dialog(page, url, port, screenshot):
-    await page.goto(f"{url}/config/integrations/dashboard/add?domain=projector_control")
-    await page.locator("input[name=username]").fill(USER)
-    await page.locator("input[name=password]").fill(PASSWORD)
-    await page.keyboard.press("Enter")
+    await sign_in(page, f"{url}/config/integrations/dashboard/add?domain=projector_control")
     await page.get_by_role("button", name="OK").click()
     await expect(page.get_by_text("Serial port or serial bridge")).to_be_visible()
     await screenshot("menu")
