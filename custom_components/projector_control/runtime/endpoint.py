@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+import ipaddress
 import re
 from typing import Any
+from urllib.parse import urlsplit
 
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PASSWORD, CONF_PORT
 import serialx
@@ -11,13 +13,12 @@ from serialx.common import UnknownUriScheme
 
 from ..core import Addressing, Port, network_port
 from ..core.link.ports import Streams
-from ..core.protocols.hitachi.frames import BARE_PORT, WRAPPED_PORT
-from ..dialogs.typed_text import TypingError, host_and_port, parse_host
-from .const import CONF_DEVICE_INDEX, CONF_GROUP_INDEX, CONF_WRAPPED
+from ..core.protocols.registry import PROTOCOLS, addressing_from
 
 type EntryData = Mapping[str, Any]
 
 _RAW_BRIDGES = ("socket://", "tcp://")
+_OWN_PORTS = 0
 
 
 def port_of(data: EntryData, baud_rate: int, even_parity: bool) -> Port:
@@ -39,16 +40,11 @@ def port_of(data: EntryData, baud_rate: int, even_parity: bool) -> Port:
 
 def addressing_of(data: EntryData) -> Addressing:
     """Give the way to address the projector once its port is open."""
-    return Addressing(
-        wrapped=data.get(CONF_WRAPPED, False),
-        password=data.get(CONF_PASSWORD, ""),
-        group_index=data.get(CONF_GROUP_INDEX, 1),
-        device_index=data.get(CONF_DEVICE_INDEX, 1),
-    )
+    return addressing_from(data)
 
 
 def indexes_of(data: EntryData) -> tuple[int, int]:
-    """Give a Sony's group index and device index."""
+    """Give the group index and the device index of a unit of a chain."""
     addressing = addressing_of(data)
     return addressing.group_index, addressing.device_index
 
@@ -69,12 +65,23 @@ def line_key(data: EntryData) -> str:
     """Give a name that is the same for all ways to write one port. It may hold a key."""
     host, port = data.get(CONF_HOST), data.get(CONF_PORT)
     if CONF_DEVICE in data and not sets_speed(data):
-        with suppress(TypingError):
-            host, port = parse_host(data[CONF_DEVICE])
+        with suppress(ValueError):
+            url = urlsplit(data[CONF_DEVICE])
+            host, port = url.hostname, url.port
     if host is None:
         return str(data[CONF_DEVICE])
-    # A projector's two command ports lead to the same projector.
-    return host_and_port(host, BARE_PORT if port in (None, WRAPPED_PORT) else port)
+    host = host.removesuffix(".")
+    with suppress(ValueError):
+        host = str(ipaddress.ip_address(host))
+    # A projector's several own ports lead to the same projector.
+    if port is None or any(port in protocol.tcp_ports for protocol in PROTOCOLS):
+        port = _OWN_PORTS
+    return host_and_port(host, port)
+
+
+def host_and_port(host: str, port: int) -> str:
+    """Join them, with the brackets that IPv6 needs."""
+    return f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
 
 
 def describe(data: EntryData) -> str:
