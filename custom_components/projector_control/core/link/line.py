@@ -56,6 +56,16 @@ class Line:
         """What came back during the latest exchange, whatever it was."""
         return self.wire.last_received
 
+    @property
+    def is_shared(self) -> bool:
+        """Whether another controller surely uses the line. It lapses after ten quiet minutes."""
+        return self.wire.sharing.is_sure
+
+    @property
+    def may_be_shared(self) -> bool:
+        """Whether even one reply in that time was not ours."""
+        return self.wire.sharing.is_suspected
+
     def expect_slow_greeting(self) -> None:
         """Connect again, and from now on wait longer for the other end to speak first."""
         self.wire.expect_slow_greeting()

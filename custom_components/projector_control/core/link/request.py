@@ -19,8 +19,10 @@ class Priority(IntEnum):
 class Request[ReplyT](ABC):
     """A request, its timing rules, and a parser for its reply."""
 
-    # The bytes to show in diagnostics: never a digest.
+    # The bytes to show in diagnostics and logs: never a digest or an address field's text.
     frame: bytes
+    # Whether it and its reply are shown as text rather than in hex.
+    is_text: bool = False
     # Whether sending it twice does the same as sending it once.
     repeatable: bool
     # Which unit of a chain it is for.
@@ -50,3 +52,14 @@ class Request[ReplyT](ABC):
     def reply_without_answer(self) -> ReplyT | None:
         """Give a stand-in reply if the projector never answers this request."""
         return None
+
+    def public_reply(self, received: bytes, reply: ReplyT | None) -> bytes | None:
+        """Give what diagnostics and logs may show of all that came back; `reply` if it was one.
+
+        With None, all is shown unless the connection may have a login, and then nothing.
+        """
+        return None
+
+    def looks_like_reply(self, unasked: bytes) -> bool:
+        """Tell whether bytes that came when none were owed are a whole reply, and not noise."""
+        return False

@@ -9,6 +9,7 @@ from ..errors import GarbledError, LinkError, NoReplyError, OpenError
 from .connection import Connection
 from .ports import Port
 from .request import Request
+from .sharing import Sharing
 from .trace import Trace
 
 # Bytes that nobody asked for keep the line closed until it has been quiet this long.
@@ -37,6 +38,7 @@ class Wire:
         self.port = port
         self.trace = Trace()
         self._loop = asyncio.get_running_loop()
+        self.sharing = Sharing(self._loop.time)
         self._connection: Connection | None = None
         self._greeting_wait = _GREETING_WAIT
         self._must_reopen = False
@@ -185,7 +187,7 @@ class Wire:
             if request.rest:
                 self._rested_at[request.peer] = max(self._loop.time(), self._free_at) + request.rest
         self._lag = max(self._lag * _LAG_DECAY, min(self._loop.time() - due, _LONGEST_LAG))
-        self._record(request, "answered")
+        self._record(request, "answered", reply)
         return reply
 
     def _on_data(self, data: bytes) -> None:
@@ -240,14 +242,18 @@ class Wire:
     def _hold_until(self, when: float) -> None:
         self._free_at = max(self._free_at, when)
 
-    def _record(self, request: Request[Any], outcome: str) -> None:
+    def _record(self, request: Request[Any], outcome: str, reply: object = None) -> None:
         connection = self._connection
         # Until the first reply, a challenge may still be on its way.
         may_hold_secrets = connection is None or connection.greeting or not connection.authenticated
+        public = request.public_reply(self._received, reply)
         self.trace.record(
             request.frame,
-            self._received,
+            public or self._received,
             outcome,
             self._loop.time() - self._sent_at,
-            private=self.port.is_network and bool(may_hold_secrets),
+            private=self.port.is_network and bool(may_hold_secrets)
+            if public is None
+            else not public,
+            is_text=request.is_text,
         )
