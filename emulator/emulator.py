@@ -4,6 +4,7 @@ import asyncio
 from collections import deque
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import cycle
 from typing import NamedTuple, Self
 
 from custom_components.projector_control.core.protocols.registry import MODELS
@@ -12,13 +13,16 @@ from .faults import Faults
 from .links import Link, PseudoTerminal, TcpLink
 from .referee import Referee
 from .registry import UNITS
+from .second_client import SecondClient
 from .session import Answer, Incoming, PortSettings, Session
+from .telnet import BridgeMode
 
 LOOPBACK = "127.0.0.1"
 # Half a request is forgotten after this long.
 _STALE_BYTES = 0.25
 _LAMP_STRIKE_DELAY = 1.5
 _HANDOVER = 0.2
+_RECENT = 100
 _WRONG_SPEED_NOISE = b"\x80\xf8\x00\xfe"
 
 
@@ -49,6 +53,9 @@ class Emulator:
         self.password: str | None = None
         self.digest_every_time = False
         self.challenge_delay = 0.0
+        # It holds for the connections that are made from now on.
+        self.bridge_mode = BridgeMode.RAW
+        self.second_client: SecondClient | None = None
         self.log: deque[Exchange] = deque(maxlen=20_000)
         self.exchanges = self.connections = 0
         self.port = 0
@@ -57,7 +64,7 @@ class Emulator:
         self._loop = asyncio.get_running_loop()
         self._server: asyncio.Server | None = None
         self._timers: set[asyncio.TimerHandle] = set()
-        self._is_bridge = True
+        self._is_bridge, self._host = True, LOOPBACK
 
     async def __aenter__(self) -> Self:
         """Run for the length of a block."""
@@ -72,12 +79,10 @@ class Emulator:
         terminal = self.link = PseudoTerminal(self._new_session(), self._receive)
         return terminal.path
 
-    async def listen(self, port: int = 0, *, bridge: bool = False) -> int:
+    async def listen(self, port: int = 0, *, bridge: bool = False, host: str = LOOPBACK) -> int:
         """Be on a loopback port: the projector's own, or that of a raw serial bridge."""
-        self._is_bridge = bridge
-        self._server = await self._loop.create_server(
-            lambda: TcpLink(self._new_session(), self._receive, self._connected), LOOPBACK, port
-        )
+        self._is_bridge, self._host = bridge, host
+        self._server = await self._loop.create_server(self._new_tcp_link, host, port)
         self.port = int(self._server.sockets[0].getsockname()[1])
         return self.port
 
@@ -89,7 +94,7 @@ class Emulator:
 
     async def plug_in(self) -> None:
         """Be on the same port again."""
-        await self.listen(self.port, bridge=self._is_bridge)
+        await self.listen(self.port, bridge=self._is_bridge, host=self._host)
 
     def disconnect(self) -> None:
         """Drop the connection."""
@@ -101,9 +106,36 @@ class Emulator:
         if self.link is not None:
             self.link.send([(0.0, data)])
 
+    def share_line(self, period: float, frames: Sequence[bytes] = ()) -> SecondClient:
+        """Have a second client send these in turn, or else reads that the first has sent."""
+        self.stop_sharing()
+        turns = cycle(frames)
+
+        def next_frame() -> bytes:
+            if frames or not self.log:
+                return next(turns, b"")
+            exchange = self.log[-self.faults.dice.randint(1, min(len(self.log), _RECENT))]
+            return b"" if exchange.is_write else exchange.frame
+
+        self.second_client = SecondClient(
+            self._new_session(),
+            next_frame,
+            self.send_unasked,
+            period=period,
+            baud_rate=self.baud_rate,
+        )
+        return self.second_client
+
+    def stop_sharing(self) -> None:
+        """Have the second client leave."""
+        if self.second_client is not None:
+            self.second_client.leave()
+            self.second_client = None
+
     async def close(self) -> None:
         """Stop for good."""
         self.unplug()
+        self.stop_sharing()
         for unit in self.units:
             unit.drop_changes()
         for timer in self._timers:
@@ -115,6 +147,9 @@ class Emulator:
             not self._is_bridge, self.wrapped, self.password, self.digest_every_time
         )
         return self.unit.new_session(self.units, port)
+
+    def _new_tcp_link(self) -> TcpLink:
+        return TcpLink(self._new_session(), self._receive, self._connected, self.bridge_mode)
 
     def _connected(self, link: TcpLink) -> None:
         self.connections += 1
@@ -143,7 +178,7 @@ class Emulator:
 
     def _receive(self, link: Link, data: bytes) -> None:
         now = self._loop.time()
-        if link.is_stalled:
+        if link.is_stalled or (self.second_client and self.second_client.is_drowning):
             return
         if not link.is_set_to(self.baud_rate):
             if self.unit.hears():
@@ -184,8 +219,8 @@ class Emulator:
         if isinstance(link, TcpLink) and self.faults.happens(self.faults.disconnect):
             link.close()
         link.send(self.faults.deliver(answer.data))
-        if answer.hang_up:
-            link.close()
+        if answer.hang_up or (self.faults.hang_up and isinstance(link, TcpLink)):
+            link.close_when_sent()
 
     def _strike_lamp(self) -> None:
         self.referee.lamp_struck()

@@ -8,10 +8,11 @@ from contextlib import suppress
 import os
 import termios
 import tty
-from typing import cast, override
+from typing import override
 
 from .faults import Delivery
 from .session import Session
+from .telnet import BridgeMode, Telnet
 
 _LOCAL_FLAGS, _OUTPUT_SPEED = 3, 5
 
@@ -31,6 +32,7 @@ class Link(ABC):
         self.longest_pause = 0.0
         self._on_the_way: deque[tuple[float, bytes]] = deque()
         self._timer: asyncio.TimerHandle | None = None
+        self._closes_when_sent = False
 
     def send(self, delivery: Delivery) -> None:
         """Send each piece after its delay, and after all that was sent before."""
@@ -46,6 +48,12 @@ class Link(ABC):
         self.is_open = False
         if self._timer is not None:
             self._timer.cancel()
+
+    def close_when_sent(self) -> None:
+        """Hear no more, and drop the link after all that is on its way."""
+        self._closes_when_sent = True
+        if self._timer is None:
+            self.close()
 
     def is_set_to(self, baud_rate: int) -> bool:
         """Tell whether the controller's end runs at this speed."""
@@ -64,6 +72,8 @@ class Link(ABC):
         if self._on_the_way and self.is_open:
             due = self._on_the_way[0][0]
             self._timer = self.loop.call_at(due, self._flush, due)
+        elif self._closes_when_sent:
+            self.close()
 
 
 class PseudoTerminal(Link):
@@ -115,19 +125,28 @@ class TcpLink(Link, asyncio.Protocol):
         session: Session,
         on_data: Callable[[Link, bytes], None],
         on_connect: Callable[[TcpLink], None],
+        mode: BridgeMode = BridgeMode.RAW,
     ) -> None:
         """Call `on_connect` once bytes can be sent."""
         super().__init__(session, on_data)
         self._on_connect = on_connect
+        self._telnet = None if mode is BridgeMode.RAW else Telnet(mode)
 
     @override
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
-        self._transport = cast("asyncio.Transport", transport)
+        assert isinstance(transport, asyncio.Transport)
+        self._transport = transport
+        if self._telnet is not None:
+            transport.write(Telnet.GREETING)
         self._on_connect(self)
 
     @override
     def data_received(self, data: bytes) -> None:
-        self.on_data(self, data)
+        if self._telnet is not None and not self.is_stalled:
+            data, answers = self._telnet.take(data)
+            self._transport.write(answers)
+        if data and not self._closes_when_sent:
+            self.on_data(self, data)
 
     @override
     def connection_lost(self, exc: Exception | None) -> None:
@@ -141,4 +160,4 @@ class TcpLink(Link, asyncio.Protocol):
     @override
     def _write(self, data: bytes) -> None:
         if not self._transport.is_closing():
-            self._transport.write(data)
+            self._transport.write(data if self._telnet is None else Telnet.escape(data))
