@@ -1,12 +1,14 @@
 """What a model is made of: choices, toggles, levels, readings, flags and actions."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from enum import StrEnum
 from typing import Self, override
 
 from ..errors import InvalidLevelError, InvalidOptionError
+from .spelling import match_name as match_name  # noqa: PLC0414
+from .spelling import parse_number, parse_truth
 
 type Value = bool | int | float | str
 # What a protocol carries for a value: a number, or a word.
@@ -17,8 +19,14 @@ VOLUME = "volume"
 MUTE = "mute"
 PICTURE_MUTE = "picture_mute"
 ERROR_STATUS = "error_status"
+# A flag that a model may have: whether the projector has locked on to its input signal.
+SIGNAL_STABLE = "signal_stable"
 
-_TOGGLE_WORDS = {"on": True, "true": True, "1": True, "off": False, "false": False, "0": False}
+
+class InvalidStepError(InvalidLevelError):
+    """`value` lies between the steps of `setting`, which go by `step` from `minimum`."""
+
+    code = "invalid_step"
 
 
 class Tier(StrEnum):
@@ -36,7 +44,8 @@ class Group(StrEnum):
     OTHER = "other"
     # Mode, levels, color, gamma, aspect, light mode and lens memory: what a named preset holds.
     PICTURE = "picture"
-    # Kept for each signal, so never carried over to another one.
+    # Kept for each signal, so never carried over to another one. The readings of this group
+    # tell one signal from another; the first of them is watched while such rows are written.
     SIGNAL = "signal"
     # A still test pattern, which is never restored.
     PATTERN = "pattern"
@@ -82,6 +91,8 @@ class Setting:
     # Settings to read again after this one is written.
     affects: tuple[str, ...] = ()
     in_standby: bool = False
+    # Writing it makes the projector look for the signal again, as a change of source does.
+    relocks: bool = False
     # What is guessed about this row; empty if the manual prints all of it.
     inferred: str = ""
 
@@ -122,7 +133,7 @@ class Toggle(Setting):
 
     def encode(self, value: object) -> Raw:
         """Give the number for on or off."""
-        wanted = _TOGGLE_WORDS.get(str(value).strip().lower())
+        wanted = number == 1 if (number := parse_number(value)) in (0, 1) else parse_truth(value)
         if wanted is None:
             raise InvalidOptionError(setting=self.key, value=value, valid="true, false")
         return self.on if wanted else self.off
@@ -135,6 +146,8 @@ class Level(Setting):
     minimum: int
     maximum: int
     unit: Unit | None = field(default=None, kw_only=True)
+    # Counted from the minimum.
+    step: int = field(default=1, kw_only=True)
 
     @override
     def decode(self, raw: Raw | None) -> int | None:
@@ -142,13 +155,14 @@ class Level(Setting):
 
     def encode(self, value: object, limits: tuple[int, int]) -> int:
         """Check a number against the present limits."""
-        try:
-            number = float(str(value))
-        except ValueError:
-            number = float("nan")
-        if not (number.is_integer() and limits[0] <= number <= limits[1]):
+        number = parse_number(value)
+        if number is None or not limits[0] <= number <= limits[1] or number != int(number):
             raise InvalidLevelError(
                 setting=self.key, value=value, minimum=limits[0], maximum=limits[1]
+            )
+        if (int(number) - self.minimum) % self.step:
+            raise InvalidStepError(
+                setting=self.key, value=value, minimum=self.minimum, step=self.step
             )
         return int(number)
 
@@ -160,6 +174,8 @@ class Reading(Setting):
     options: Mapping[str, Raw] | None = None
     unit: Unit | None = None
     divisor: int = 1
+    # The number that stands for "none yet", which rules out no other.
+    blank: int | None = None
 
     @override
     def decode(self, raw: Raw | None) -> Value | None:
@@ -194,17 +210,6 @@ class Action(Setting):
 type Writable = Choice | Toggle | Level
 
 
-def match_name(typed: str, names: Iterable[str]) -> str | None:
-    """Find the name that was meant, whatever its case, spaces and punctuation."""
-    candidates = list(names)
-    if typed in candidates:
-        return typed
-    wanted = _letters_and_digits(typed)
-    return next(
-        (name for name in candidates if wanted and _letters_and_digits(name) == wanted), None
-    )
-
-
 def numbered(*names: str, first: int = 0) -> dict[str, int]:
     """Give options whose numbers simply count up."""
     return {name: number for number, name in enumerate(names, first)}
@@ -212,13 +217,9 @@ def numbered(*names: str, first: int = 0) -> dict[str, int]:
 
 def _undo_yaml(value: object) -> str:
     """YAML reads an unquoted off as a boolean, and 16:9 as a number in base 60."""
-    if isinstance(value, bool):
-        return "on" if value else "off"
+    if (truth := parse_truth(value)) is not None:
+        return "on" if truth else "off"
     return f"{value // 60}_{value % 60}" if isinstance(value, int) else ""
-
-
-def _letters_and_digits(text: str) -> str:
-    return "".join(filter(str.isalnum, text.casefold()))
 
 
 def _name_of(raw: Raw | None, options: Mapping[str, Raw]) -> str | None:

@@ -1,11 +1,18 @@
 """Rows and options that Sony's models share."""
 
-from ...table.settings import Choice, Tier, Toggle, numbered
+from dataclasses import replace
+
+from ...table.settings import Choice, Group, Setting, Tier, Toggle, numbered
 from .field import paired
 
 BYTE = (0, 0xFF)
 COLORS = ("red", "green", "blue")
 VIDEO_SIGNALS = {"video": 0x10, "s_video": 0x11}
+
+
+def grouped(group: Group, *settings: Setting) -> list[Setting]:
+    """Give these rows as members of a group."""
+    return [replace(setting, group=group) for setting in settings]
 
 
 def language(cmd2: int) -> Choice:

@@ -7,9 +7,11 @@ from ...table.model import Model
 from ...table.settings import (
     ERROR_STATUS,
     PICTURE_MUTE,
+    SIGNAL_STABLE,
     SOURCE,
     Choice,
     Flag,
+    Group,
     Level,
     Reading,
     Setting,
@@ -119,17 +121,24 @@ def _input_setup(name: str, cmd2: int) -> tuple[Setting, ...]:
     signal, system, doubler = (
         Field(f"11 {cmd2:02X}", f"13 {cmd2 + 1 + index:02X}", offset=index) for index in range(3)
     )
-    shared = (Choice(f"{name}_format", system, _FORMATS), Toggle(f"{name}_idtv", doubler))
+    shared = (
+        Choice(f"{name}_format", system, _FORMATS, relocks=True),
+        Toggle(f"{name}_idtv", doubler, relocks=True),
+    )
     # The video input's signal type is a source of its own.
-    return shared if name == "video" else (Choice(f"{name}_signal", signal, _SIGNALS), *shared)
+    return (
+        shared
+        if name == "video"
+        else (Choice(f"{name}_signal", signal, _SIGNALS, relocks=True), *shared)
+    )
 
 
 def _switcher_setup(name: str, channel: str, offset: int) -> tuple[Setting, ...]:
     system = Field("11 80", f"13 82 {channel}", offset=offset)
     doubler = Field("11 80", f"13 83 {channel}", offset=24 + offset)
     return (
-        Choice(f"switcher_{name}_format", system, _FORMATS, inferred=_LAYOUT_DAMAGED),
-        Toggle(f"switcher_{name}_idtv", doubler, inferred=_LAYOUT_DAMAGED),
+        Choice(f"switcher_{name}_format", system, _FORMATS, relocks=True, inferred=_LAYOUT_DAMAGED),
+        Toggle(f"switcher_{name}_idtv", doubler, relocks=True, inferred=_LAYOUT_DAMAGED),
     )
 
 
@@ -172,14 +181,19 @@ _STATUS = (
     Flag("protection", Field("11 17"), is_problem=True, in_standby=True),
     Flag("frequency_too_high", Field("11 18"), is_problem=True, follows=_PER_SOURCE),
     Flag("overcorrection", Field("11 19"), is_problem=True, follows=_PER_SOURCE),
-    Flag("signal_stable", Field("11 1D"), follows=_PER_SOURCE),
+    Flag(SIGNAL_STABLE, Field("11 1D"), follows=_PER_SOURCE),
     Flag("all_white_running", Field("11 0F")),
     Flag("power_saving_running", Field("11 10")),
     Reading("device_index", Field("11 1A", size=2)),
-    Reading("input_memory_loaded", Field("11 1B"), follows=_PER_SOURCE),
-    Reading("input_memory_saved", Field("11 1C"), follows=_PER_SOURCE),
+    *rows.grouped(
+        Group.SIGNAL,
+        _frequency("horizontal_frequency", 0, Unit.KILOHERTZ),
+        _frequency("vertical_frequency", 2, Unit.HERTZ),
+        Reading("input_memory_loaded", Field("11 1B"), follows=_PER_SOURCE),
+        Reading("input_memory_saved", Field("11 1C"), follows=_PER_SOURCE),
+        _signal_field("signal_type", 4, _ACTIVE_SIGNALS),
+    ),
     _signal_field("scan_mode", 3, _SCAN_MODES),
-    _signal_field("signal_type", 4, _ACTIVE_SIGNALS),
     _signal_field(
         "signal_color_system",
         5,
@@ -189,12 +203,10 @@ _STATUS = (
     _signal_field("horizontal_sync_polarity", 7, _POLARITIES),
     _signal_field("vertical_sync_polarity", 8, _POLARITIES),
     _signal_field("sync_levels", 9, numbered("none", "two", "three")),
-    _frequency("horizontal_frequency", 0, Unit.KILOHERTZ),
-    _frequency("vertical_frequency", 2, Unit.HERTZ),
 )
 
-_PICTURE = (
-    Toggle(PICTURE_MUTE, paired(0x11), tier=Tier.EVERYDAY),
+_PICTURE = rows.grouped(
+    Group.PICTURE,
     Choice(
         VIDEO_MEMORY,
         paired(0xF1),
@@ -220,13 +232,9 @@ _PICTURE = (
         follows=_PER_MEMORY,
         inferred=_SENSE_SHIFTED,
     ),
-    Choice(
-        "vertical_shift_range",
-        Field("11 Bm", "13 Bm"),
-        numbered("wide", "narrow"),
-        follows=_PER_MEMORY,
-        inferred=_SENSE_SHIFTED,
-    ),
+)
+
+_SIGNAL_LEVELS = (
     *(
         Choice(
             key,
@@ -241,6 +249,17 @@ _PICTURE = (
                 ("component_levels", ("smpte", "betacam")),
             )
         )
+    ),
+)
+
+_GEOMETRY = rows.grouped(
+    Group.SIGNAL,
+    Choice(
+        "vertical_shift_range",
+        Field("11 Bm", "13 Bm"),
+        numbered("wide", "narrow"),
+        follows=_PER_MEMORY,
+        inferred=_SENSE_SHIFTED,
     ),
     *_memory_levels(
         0x54, "horizontal_size", "horizontal_size_fine", "vertical_size", "vertical_size_fine"
@@ -312,6 +331,7 @@ _CALIBRATION = (
             Field(f"30 60 {tube:02X}", f"32 61 {tube:02X} {kind:02X}", offset=offset),
             *rows.BYTE,
             tier=tier,
+            group=Group.SIGNAL,
             follows=_PER_SOURCE,
             inferred=_LAYOUT_DAMAGED,
         )
@@ -324,8 +344,13 @@ _CALIBRATION = (
     Reading("decoder_brightness_video", Field("30 20 00", offset=1), inferred=_LAYOUT_DAMAGED),
     Reading("decoder_brightness_ntsc", Field("30 20 01", offset=1), inferred=_LAYOUT_DAMAGED),
     Reading("decoder_contrast", Field("30 27 00"), inferred=_LAYOUT_DAMAGED),
-    Toggle("test_generator", Field("15 01", "15 21")),
-    Choice("test_signal", Field("15 10", "15 30"), numbered(*map(str, range(1, 9)))),
+    Toggle("test_generator", Field("15 01", "15 21"), group=Group.PATTERN, relocks=True),
+    Choice(
+        "test_signal",
+        Field("15 10", "15 30"),
+        numbered(*map(str, range(1, 9))),
+        group=Group.PATTERN,
+    ),
 )
 
 _INSTALLATION = (
@@ -341,7 +366,7 @@ _INSTALLATION = (
     *_timed_switch("power_saving", 0x49),
     Toggle("direct_power_on", paired(0x50)),
     Toggle("power_on_delay", paired(0x51)),
-    Toggle("switcher_on_5_bnc", paired(0x52)),
+    Toggle("switcher_on_5_bnc", paired(0x52), relocks=True),
     Toggle("auto_background", paired(0x55)),
     Toggle("abl_link", paired(0x56)),
     Choice("remote_receiver", paired(0x57), numbered("front_and_rear", "front", "rear")),
@@ -376,7 +401,10 @@ VPH_G70 = Model(
     table=(
         Choice(SOURCE, Field("11 70", "13 71"), _SOURCES | _SWITCHED, tier=Tier.EVERYDAY),
         *_STATUS,
+        Toggle(PICTURE_MUTE, paired(0x11), tier=Tier.EVERYDAY),
         *_PICTURE,
+        *_SIGNAL_LEVELS,
+        *_GEOMETRY,
         *_CALIBRATION,
         *_INSTALLATION,
     ),

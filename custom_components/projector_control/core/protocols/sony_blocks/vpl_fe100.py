@@ -10,6 +10,7 @@ from ...table.settings import (
     Action,
     Choice,
     Flag,
+    Group,
     Level,
     Reading,
     Setting,
@@ -97,30 +98,37 @@ _STATUS = (
         for lamp in range(4)
     ),
     Reading("operating_time", Field("11 52", size=4), unit=Unit.HOURS, in_standby=True),
+    Reading("preset_memory", Field("11 23"), group=Group.SIGNAL, follows=_PER_SOURCE),
+    Reading(
+        "user_memory", Field("11 23", offset=1), blank=0xFF, group=Group.SIGNAL, follows=_PER_SOURCE
+    ),
     Reading(
         "input_resolution",
         Field("11 55"),
         options=_RESOLUTIONS,
+        group=Group.SIGNAL,
         follows=_PER_SOURCE,
         inferred="The manual's numbers are taken as decimal.",
     ),
-    Flag("interlaced", Field("11 54"), follows=_PER_SOURCE),
-    Reading("preset_memory", Field("11 23"), follows=_PER_SOURCE),
-    Reading("user_memory", Field("11 23", offset=1), follows=_PER_SOURCE),
+    Flag("interlaced", Field("11 54"), group=Group.SIGNAL, follows=_PER_SOURCE),
     Flag("auto_adjust_running", Field("11 28")),
 )
 
-_PICTURE = (
+_PICTURE = rows.grouped(
+    Group.PICTURE,
     _picture_level("contrast", 0x10),
     _picture_level("brightness", 0x11),
     _picture_level("color", 0x12),
     _picture_level("tint", 0x13),
     _picture_level("sharpness", 0x14),
-    _picture_level(VOLUME, 0x18),
     _everyday("color_temperature", 0x11, "high", "low"),
     _everyday("gamma", 0x14, "graphics", "text"),
     _everyday("aspect", 0x20, "4_3", "16_9"),
     Toggle("dynamic_picture", paired(0x12), tier=Tier.EVERYDAY, follows=_PER_SOURCE),
+)
+
+_ADJUSTMENTS = (
+    _picture_level(VOLUME, 0x18),
     Toggle(PICTURE_MUTE, paired(0x38), tier=Tier.EVERYDAY, inferred=_SENSE_LOST),
     Toggle(MUTE, paired(0x39), tier=Tier.EVERYDAY, inferred=_SENSE_LOST),
     Choice(
@@ -128,16 +136,20 @@ _PICTURE = (
         paired(0x10),
         numbered("auto", "ntsc", "pal", "secam", "ntsc_4_43", "pal_m"),
         follows=_PER_SOURCE,
+        relocks=True,
     ),
-    _on_is_zero("scan_converter", 0x21, _PER_SOURCE),
-    _on_is_zero("horizontal_filter", 0x22, _PER_SOURCE),
-    *_memory_row(0x20, "dot_phase", size=1),
-    *_memory_row(0x21, "horizontal_size", size=2),
-    *_memory_row(0x22, "horizontal_position", "vertical_position", size=2),
-    *_memory_row(0x23, "blanking_top", size=2),
-    *_memory_row(0x24, "blanking_bottom", size=2),
-    *_memory_row(0x25, "blanking_right", size=2),
-    *_memory_row(0x26, "blanking_left", size=2),
+    *rows.grouped(
+        Group.SIGNAL,
+        _on_is_zero("scan_converter", 0x21, _PER_SOURCE),
+        _on_is_zero("horizontal_filter", 0x22, _PER_SOURCE),
+        *_memory_row(0x20, "dot_phase", size=1),
+        *_memory_row(0x21, "horizontal_size", size=2),
+        *_memory_row(0x22, "horizontal_position", "vertical_position", size=2),
+        *_memory_row(0x23, "blanking_top", size=2),
+        *_memory_row(0x24, "blanking_bottom", size=2),
+        *_memory_row(0x25, "blanking_right", size=2),
+        *_memory_row(0x26, "blanking_left", size=2),
+    ),
     *(
         level
         for kind, cmd2 in (("gain", 0x30), ("bias", 0x31))
@@ -150,7 +162,12 @@ _PICTURE = (
     ),
     Action("auto_adjust", Field(write="13 28"), 1),
     Action("save_white_balance", Field(write="32 FE"), 0, tier=Tier.SERVICE),
-    Choice("test_pattern", Field("15 11", "15 20"), numbered("off", "white", "yellow", "cyan")),
+    Choice(
+        "test_pattern",
+        Field("15 11", "15 20"),
+        numbered("off", "white", "yellow", "cyan"),
+        group=Group.PATTERN,
+    ),
 )
 
 _INSTALLATION = (
@@ -173,12 +190,20 @@ _INSTALLATION = (
         numbered("front_and_rear", "front", "rear", "off"),
         inferred=_SENSE_LOST,
     ),
-    Choice("input_a_signal", paired(0x40), _WIDE_SIGNALS, inferred=_SENSE_LOST),
+    Choice("input_a_signal", paired(0x40), _WIDE_SIGNALS, relocks=True, inferred=_SENSE_LOST),
     Choice(
-        "input_b_signal", paired(0x41), rows.VIDEO_SIGNALS | _WIDE_SIGNALS, inferred=_SENSE_LOST
+        "input_b_signal",
+        paired(0x41),
+        rows.VIDEO_SIGNALS | _WIDE_SIGNALS,
+        relocks=True,
+        inferred=_SENSE_LOST,
     ),
     Choice(
-        "input_c_signal", paired(0x42), rows.VIDEO_SIGNALS | _WIDE_SIGNALS, inferred=_SENSE_LOST
+        "input_c_signal",
+        paired(0x42),
+        rows.VIDEO_SIGNALS | _WIDE_SIGNALS,
+        relocks=True,
+        inferred=_SENSE_LOST,
     ),
 )
 
@@ -197,6 +222,7 @@ VPL_FE100 = Model(
         Choice(SOURCE, Field("11 04", "13 04"), _SOURCES | _SWITCHED, tier=Tier.EVERYDAY),
         *_STATUS,
         *_PICTURE,
+        *_ADJUSTMENTS,
         *_INSTALLATION,
     ),
 )
