@@ -1,5 +1,6 @@
 """Looks for a projector, and for entries that already use its port."""
 
+import asyncio
 from collections.abc import Callable
 from functools import partial
 import os
@@ -9,41 +10,81 @@ from homeassistant.components.usb import get_serial_by_id
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT
 from homeassistant.core import HomeAssistant
+from homeassistant.util.network import is_ip_address
 
 from ..core import Detection, detect_network, detect_serial, network_port
-from ..core.errors import HostRefusedError, HostUnknownError, LinkError
-from ..core.protocols.hitachi.frames import BARE_PORT, WRAPPED_PORT
-from ..runtime.endpoint import EntryData, addressing_of, line_key, port_of, sets_speed
+from ..core.errors import (
+    HostRefusedError,
+    HostUnknownError,
+    HostUnreachableError,
+    LinkError,
+    NoReplyError,
+    OpenError,
+)
+from ..core.protocols.contract import Protocol
+from ..core.protocols.registry import PROTOCOLS, addressing_from
+from ..runtime.endpoint import EntryData, line_key, port_of, sets_speed
+
+type Progress = Callable[[float], None]
+
+# From what says the least. A refusal shows at least that the host is there.
+_VAGUE_FAILURES = (HostUnreachableError, HostRefusedError, NoReplyError)
+
+
+def usual_ports() -> dict[int, bool]:
+    """Give every protocol's TCP ports in the order to try, each with whether it is wrapped."""
+    return {port: wrapped for each in PROTOCOLS for port, wrapped in each.tcp_ports.items()}
 
 
 async def find_projector(
-    data: EntryData, on_progress: Callable[[float], None] | None = None
+    data: EntryData, on_progress: Progress | None = None
 ) -> tuple[Detection, dict[str, Any]]:
     """Give what answered, and `data` with the TCP port filled in if it was left open."""
-    addressing = addressing_of(data)
     if CONF_DEVICE in data:
         detection = await detect_serial(
             partial(port_of, data),
-            addressing,
+            addressing_from(data),
             speed_is_fixed=not sets_speed(data),
             on_progress=on_progress,
         )
         return detection, dict(data)
+    if CONF_PORT in data:
+        return await _ask(data, data[CONF_PORT], PROTOCOLS, on_progress)
+    return await _ask_usual_ports(data, on_progress or (lambda _: None))
 
-    failure: LinkError = HostRefusedError()
-    for number in (data[CONF_PORT],) if CONF_PORT in data else (BARE_PORT, WRAPPED_PORT):
-        port = network_port(data[CONF_HOST], number)
+
+async def _ask_usual_ports(
+    data: EntryData, on_progress: Progress
+) -> tuple[Detection, dict[str, Any]]:
+    """Ask one port at a time, so that a rejected password ends the search."""
+    tries = [(port, [each]) for each in PROTOCOLS for port in each.tcp_ports]
+    usual = len(tries)
+    failures: list[LinkError] = []
+    for done, (port, protocols) in enumerate(tries):
+        on_progress(done / (done + 1) if done >= usual else done / (usual + 1))
         try:
-            detection = await detect_network(port, number, addressing, on_progress=on_progress)
+            return await _ask(data, port, protocols)
         except HostUnknownError:
             raise
         except LinkError as error:
-            # A closed port says the least, since either of the two may be disabled.
-            if isinstance(failure, HostRefusedError):
-                failure = error
-        else:
-            return detection, {**data, CONF_PORT: number}
-    raise failure
+            failures.append(error)
+            if done < usual and not isinstance(error, OpenError):
+                # It may be a bridge to any other make, which is tried last.
+                tries.append((port, [each for each in PROTOCOLS if each not in protocols]))
+    raise max(failures, key=_how_telling)
+
+
+async def _ask(
+    data: EntryData, number: int, protocols: list[Protocol], on_progress: Progress | None = None
+) -> tuple[Detection, dict[str, Any]]:
+    port = network_port(data[CONF_HOST], number)
+    detection = await detect_network(port, number, addressing_from(data), on_progress=on_progress)
+    return detection, {**data, CONF_PORT: number}
+
+
+def _how_telling(failure: LinkError) -> int:
+    kind = type(failure)
+    return _VAGUE_FAILURES.index(kind) if kind in _VAGUE_FAILURES else len(_VAGUE_FAILURES)
 
 
 async def stable_path(hass: HomeAssistant, device: str) -> str:
@@ -66,3 +107,19 @@ async def entries_on_port(
         return [entry for entry in entries if real(line_key(entry.data)) == wanted]
 
     return await hass.async_add_executor_job(matching)
+
+
+async def entries_at_address(address: str, entries: list[ConfigEntry]) -> list[ConfigEntry]:
+    """Give those of `entries` whose host is this IP address, or a name for it."""
+    hosts = [(entry, entry.data[CONF_HOST]) for entry in entries if CONF_HOST in entry.data]
+    return [entry for entry, host in hosts if address in await _addresses_of(host)]
+
+
+async def _addresses_of(host: str) -> set[str]:
+    if is_ip_address(host):
+        return {host}
+    try:
+        found = await asyncio.get_running_loop().getaddrinfo(host, None)
+    except OSError:
+        return set()
+    return {str(place[0]) for *_, place in found}

@@ -1,44 +1,65 @@
 """The fixed fields of the dialogs."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import override
+import unicodedata
 
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PASSWORD, CONF_PORT
 from homeassistant.helpers import selector
 import voluptuous as vol
 
-from ..runtime.const import CONF_DEVICE_INDEX, CONF_GROUP_INDEX
-from .typed_text import HIGHEST_PORT
+from .secrets import CLEAR_PASSWORD
+from .typed_text import HIGHEST_PORT, plain
 
-HIGHEST_INDEX = 99
 _PASSWORD = selector.TextSelector(
     selector.TextSelectorConfig(type=selector.TextSelectorType.PASSWORD)
 )
 
 
-def whole_number(lowest: int, highest: int, unit: str | None = None) -> Any:  # noqa: ANN401
-    """Give a box for a whole number; the selector alone would yield a float."""
+class _WholeNumberSelector(selector.NumberSelector):
+    """The plain selector would yield a float, and take 1.5."""
+
+    @override
+    def __call__(self, data: object) -> int:
+        if isinstance(data, str):
+            data = plain(unicodedata.normalize("NFKC", data)).replace("\N{MINUS SIGN}", "-")
+        number = super().__call__(data)
+        if isinstance(data, bool) or not number.is_integer():
+            raise vol.Invalid(f"{data} is not a whole number")
+        return int(number)
+
+
+def whole_number(lowest: int, highest: int, unit: str | None = None) -> selector.NumberSelector:
+    """Give a box for a whole number."""
     config = selector.NumberSelectorConfig(
         min=lowest, max=highest, mode=selector.NumberSelectorMode.BOX
     )
     if unit is not None:
         config["unit_of_measurement"] = unit
-    return vol.All(selector.NumberSelector(config), vol.Coerce(int))
+    return _WholeNumberSelector(config)
 
 
 SERIAL = vol.Schema({vol.Required(CONF_DEVICE): selector.SerialPortSelector()})
-NETWORK = vol.Schema(
-    {
+PASSWORD = vol.Schema({vol.Optional(CONF_PASSWORD): _PASSWORD})
+
+
+def network(*, has_password: bool) -> vol.Schema:
+    """Give the form for a host, with a way to be rid of a stored password."""
+    fields = {
         vol.Required(CONF_HOST): selector.TextSelector(),
         vol.Optional(CONF_PORT): whole_number(1, HIGHEST_PORT),
         vol.Optional(CONF_PASSWORD): _PASSWORD,
     }
-)
-PASSWORD = vol.Schema({vol.Optional(CONF_PASSWORD): _PASSWORD})
+    clear = {vol.Optional(CLEAR_PASSWORD): selector.BooleanSelector()} if has_password else {}
+    return vol.Schema(fields | clear)
 
 
-def index_fields(group: int, device: int) -> dict[Any, Any]:
-    """Give the fields for a Sony's place in a chain."""
-    return {
-        vol.Required(CONF_GROUP_INDEX, default=group): whole_number(1, HIGHEST_INDEX),
-        vol.Required(CONF_DEVICE_INDEX, default=device): whole_number(1, HIGHEST_INDEX),
-    }
+def pick(key: str, projectors: Sequence[selector.SelectOptionDict]) -> vol.Schema:
+    """Give the form for one of the projectors that were heard."""
+    config = selector.SelectSelectorConfig(options=projectors)
+    return vol.Schema(
+        {
+            vol.Required(key, default=projectors[0]["value"]): selector.SelectSelector(config),
+            vol.Optional(CONF_PASSWORD): _PASSWORD,
+        }
+    )
