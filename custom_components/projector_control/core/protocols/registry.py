@@ -5,7 +5,7 @@ from typing import Any
 
 from ..link.line import Line
 from ..table.model import Model
-from . import hitachi, sony_blocks
+from . import hitachi, sony_adcp, sony_blocks
 from .contract import Addressing, Protocol
 from .driver import Driver
 
@@ -55,3 +55,4 @@ def addressing_from(data: Mapping[str, Any]) -> Addressing:
 
 register(hitachi.PROTOCOL)
 register(sony_blocks.PROTOCOL)
+register(sony_adcp.PROTOCOL)
