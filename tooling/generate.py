@@ -48,7 +48,9 @@ def _entities() -> Iterator[tuple[str, str, Setting | None]]:
     for model in MODELS.values():
         for key, platform in platforms_by_key(model).items():
             if key != PLAYER:
-                yield platform.value, key, model.settings.get(key)
+                yield platform.value, key, (row := model.settings.get(key))
+                if other_key := getattr(row, "known_as", ""):
+                    yield platform.value, other_key, row
 
 
 def _with_entities(path: Path, entities: dict[str, dict[str, Any]]) -> dict[str, Any]:
