@@ -5,7 +5,7 @@ from typing import Any
 
 from ..link.line import Line
 from ..table.model import Model
-from . import hitachi, sony_adcp, sony_blocks
+from . import hitachi, sony_adcp, sony_blocks, sony_items
 from .contract import Addressing, Protocol
 from .driver import Driver
 
@@ -56,3 +56,4 @@ def addressing_from(data: Mapping[str, Any]) -> Addressing:
 register(hitachi.PROTOCOL)
 register(sony_blocks.PROTOCOL)
 register(sony_adcp.PROTOCOL)
+register(sony_items.PROTOCOL)
