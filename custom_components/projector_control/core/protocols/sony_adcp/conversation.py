@@ -13,7 +13,6 @@ from ..driver import TRIES
 from . import frames
 from .frames import Kind, Reply
 
-_FACTORY_PASSWORD = "Projector"
 # Longer than the lock-out that repeated failures bring.
 _PAUSE_AFTER_UNANSWERED_LOGINS = 40.0
 _UNANSWERED_LOGINS_BEFORE_PAUSE = 2
@@ -29,7 +28,7 @@ class _Login:
     """Decides when the password is tried, for all the requests in the queue."""
 
     def __init__(self, password: str) -> None:
-        self._password = password or _FACTORY_PASSWORD
+        self._password = password
         self._now = asyncio.get_running_loop().time
         # Whether this is the projector's own port, rather than its serial port or a bridge.
         self.port_greets = False
@@ -51,6 +50,9 @@ class _Login:
             raise _NotGreetedError
         if (challenge := frames.challenge_in(connection.greeting)) is None:
             return None
+        if not self._password:
+            # None was given, and a try with none would count toward the lock-out.
+            raise AuthenticationError
         if (
             self._unanswered >= _UNANSWERED_LOGINS_BEFORE_PAUSE
             and self._now() - self._tried_at < _PAUSE_AFTER_UNANSWERED_LOGINS
@@ -138,7 +140,7 @@ class Conversation:
     """Carries lines to one projector. A rejected password is never sent again."""
 
     def __init__(self, line: Line, password: str) -> None:
-        """Take an empty password for the factory's."""
+        """Send nothing yet."""
         self._line = line
         self._login = _Login(password)
 

@@ -74,7 +74,7 @@ class AdcpDriver(Driver):
     replies_have_checksums = False
 
     def __init__(self, line: Line, model: Model, password: str = "") -> None:
-        """Take an empty password for the factory's."""
+        """Use the password only if the port asks for one."""
         super().__init__(line, model)
         self._conversation = Conversation(line, password)
         self._now = asyncio.get_running_loop().time
