@@ -1,6 +1,7 @@
 """The three ports of a Hitachi-protocol projector."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 import hashlib
 import secrets
 from typing import override
@@ -12,17 +13,30 @@ _DENIED = b"\x1f\x04\x00"
 _HEADER = b"\xbe\xef\x03\x06\x00"
 
 
+@dataclass
+class Manners:
+    """How a network port takes mistakes: as the manuals say, or as real units seem to."""
+
+    checks_checksum: bool = True
+    hangs_up_on_failed_login: bool = True
+
+
 class HitachiSession(Session):
     """Bare or wrapped frames, with or without a password."""
 
     bits_per_byte = 10
 
     def __init__(
-        self, serve: Callable[[int, int, int], bytes], hears: Callable[[], bool], port: PortSettings
+        self,
+        serve: Callable[[int, int, int], bytes],
+        hears: Callable[[], bool],
+        port: PortSettings,
+        manners: Manners,
     ) -> None:
         """Pass each sound frame's action, item and value to `serve`."""
         super().__init__()
         self._serve_frame, self._hears = serve, hears
+        self._manners = manners
         self._wrapped = port.wrapped
         self._digest_every_time = port.digest_every_time
         password = port.password
@@ -48,9 +62,12 @@ class HitachiSession(Session):
         frame, connection_id = rest[:13], rest[14:]
         if not self._is_open:
             if self.digest not in lead:
-                return Answer(_DENIED + connection_id, hang_up=True)
+                return Answer(
+                    _DENIED + connection_id, hang_up=self._manners.hangs_up_on_failed_login
+                )
             self._is_open = not self._digest_every_time
-        is_wrapped_well = lead.endswith(b"\x02\x0d") and (0x0F + sum(rest[:14])) % 256 == 0
+        is_sum_taken = (0x0F + sum(rest[:14])) % 256 == 0 or not self._manners.checks_checksum
+        is_wrapped_well = lead.endswith(b"\x02\x0d") and is_sum_taken
         if _crc(frame[:5] + b"\0\0" + frame[7:]) != frame[5] * 256 + frame[6] or (
             self._wrapped and not is_wrapped_well
         ):

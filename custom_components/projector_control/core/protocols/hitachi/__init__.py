@@ -1,4 +1,4 @@
-"""The Hitachi protocol, also spoken by 3M, Maxell and rebadged models."""
+"""The Hitachi protocol, also spoken by some 3M and Christie models."""
 
 from ..contract import LineSetting, Probe, Protocol
 from .cp_a100 import CP_A100

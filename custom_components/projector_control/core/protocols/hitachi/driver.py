@@ -16,12 +16,14 @@ from ...link.connection import Connection
 from ...link.line import Line
 from ...link.request import Priority, Request
 from ...table.model import Model
-from ...table.settings import Action, Level, Raw, Setting
+from ...table.settings import Action, Level, Raw, Setting, Toggle
 from ..contract import Addressing
 from ..driver import TRIES, Driver, Phase, RawReply
 from . import frames
 from .frames import Code, Operation, Reply
-from .register import POWER, Register
+from .line_memory import memory_of
+from .register import INPUT, POWER, Register
+from .wide_toggles import WideToggles, is_wide
 
 # The manuals' 40 ms, and a little for clocks that round.
 _GAP = 0.0402
@@ -29,7 +31,20 @@ _GAP = 0.0402
 _WRITE_GRACE = 1.0
 _QUICK = (Operation.GET, Operation.INCREMENT, Operation.DECREMENT)
 # 3 is printed for the CP-X260 alone; it is probably standby after a lamp error.
-_PHASES = {0: Phase.STANDBY, 1: Phase.ON, 2: Phase.COOLING_DOWN, 3: Phase.STANDBY}
+# 4 is the LP-WU6600's.
+_PHASES = {
+    0: Phase.STANDBY,
+    1: Phase.ON,
+    2: Phase.COOLING_DOWN,
+    3: Phase.STANDBY,
+    4: Phase.WARMING_UP,
+}
+_DATA_REPLY = 3
+# With its connection ID.
+_LONGEST_REPLY = _DATA_REPLY + 1
+_NAKS_TO_BELIEVE = 2
+_SPLIT = "split over two registers"
+_WHOLE = "one 16-bit register"
 _REFUSALS: dict[Code, type[ProjectorError]] = {
     Code.NAK: NotUnderstoodError,
     Code.ERROR: NotNowError,
@@ -79,6 +94,15 @@ class _Command(Request[Reply]):
     def is_surely_its_own(self, reply: Reply) -> bool:
         return self._connection_id is not None or (self.signed and reply.denies_access)
 
+    @override
+    def public_reply(self, received: bytes, reply: Reply | None) -> bytes | None:
+        # Anything longer holds an echo or a challenge too.
+        return received if reply is not None and len(received) <= _LONGEST_REPLY else None
+
+    @override
+    def looks_like_reply(self, unasked: bytes) -> bool:
+        return len(unasked) == _DATA_REPLY and unasked[0] == Code.DATA
+
 
 class HitachiDriver(Driver):
     """The five operations, with resending and authentication."""
@@ -93,36 +117,56 @@ class HitachiDriver(Driver):
         super().__init__(line, model)
         self._connection_ids = cycle(range(256)) if wrapped else cycle([None])
         self._password = password
-        self._always_sign = False
         self._rejected = False
-        self._split_counters: dict[int, bool] = {}
+        self._memory = memory_of(line)
+        self._known_items = {POWER, INPUT}
+        self._whole_counters: set[str] = set()
+        self._wide_toggles = WideToggles(self.notes)
 
-    async def get(self, item: int, priority: Priority) -> int:
-        """Read one item as an unsigned number."""
-        reply = await self._ask(frames.body(Operation.GET, item), Code.DATA, priority)
+    async def get(self, item: int, priority: Priority, *, naks: int = TRIES) -> int:
+        """Read one item as an unsigned number. Give up at so many NAKs."""
+        try:
+            reply = await self._ask(frames.body(Operation.GET, item), Code.DATA, priority, naks)
+        except ProjectorError as error:
+            if item in (POWER, INPUT):
+                self._memory.naks.clear()
+            elif isinstance(error, NotUnderstoodError):
+                self._memory.naks[item] += 1
+            raise
+        self._known_items.add(item)
+        del self._memory.naks[item]
         return int.from_bytes(reply.data, "little")
+
+    def lacks(self, item: int) -> bool:
+        """Tell whether an item was refused as undefined twice, while others were answered."""
+        return self._memory.naks[item] >= _NAKS_TO_BELIEVE
 
     @override
     async def read_power(self, priority: Priority) -> Phase | None:
-        return _PHASES.get(await self.get(POWER, priority))
+        phase = _PHASES.get(await self.get(POWER, priority))
+        if phase is not Phase.ON:
+            self._memory.naks.clear()
+        return phase
 
     @override
     async def write_power(self, *, on: bool) -> None:
         await self._do(Operation.SET, POWER, int(on))
 
     @override
-    async def read(self, setting: Setting, priority: Priority) -> dict[str, int]:
+    async def read(self, setting: Setting, priority: Priority) -> dict[str, Raw]:
         register = Register.of(setting)
-        raw = await self.get(register.item, priority)
+        raw = await self.get(register.item, priority, naks=self._naks_for(register.item, priority))
         if register.high_item is not None:
             raw = await self._join_counter(setting.key, raw, register.high_item, priority)
-        elif isinstance(setting, Level):
-            raw = int.from_bytes(raw.to_bytes(2), signed=True)
-        return {setting.key: raw}
+        row = self.model.rows.get(register.row, [setting])
+        return {each.key: self._as_value(each, raw) for each in row}
 
     @override
     async def write(self, setting: Setting, raw: Raw) -> None:
-        await self._do(Operation.SET, Register.of(setting).item, int(raw))
+        if isinstance(setting, Toggle) and is_wide(setting):
+            await self._write_wide_toggle(setting, raw)
+        else:
+            await self._do(Operation.SET, Register.of(setting).item, int(raw))
 
     @override
     async def step(self, setting: Setting, *, up: bool) -> None:
@@ -148,27 +192,71 @@ class HitachiDriver(Driver):
             return RawReply("refused", bytes([reply.code]) + reply.data, _REFUSALS[reply.code]())
         return RawReply("data" if reply.code is Code.DATA else "acknowledged", reply.data)
 
+    def _naks_for(self, item: int, priority: Priority) -> int:
+        # An item that never answered is probably missing, and a poll asks again by itself.
+        if not self.model.probed or item in self._known_items:
+            return TRIES
+        return 1 if priority is Priority.POLL else _NAKS_TO_BELIEVE
+
+    def _as_value(self, setting: Setting, raw: int) -> Raw:
+        if isinstance(setting, Level):
+            return int.from_bytes(raw.to_bytes(2), signed=True)
+        if isinstance(setting, Toggle) and is_wide(setting):
+            return self._wide_toggles.take(setting, raw)
+        return raw
+
+    async def _write_wide_toggle(self, toggle: Toggle, raw: Raw) -> None:
+        item = Register.of(toggle).item
+        # The remote control may have changed it since the last poll.
+        for _ in range(TRIES):
+            self._wide_toggles.take(toggle, found := await self.get(item, Priority.COMMAND))
+            if not self._wide_toggles.is_news(toggle, found):
+                break
+        else:
+            raise GarbledError
+        *guesses, last = (int(raw),) if raw == toggle.on else self._wide_toggles.ways_off(toggle)
+        for guess in guesses:
+            reply = await self._ask(frames.body(Operation.SET, item, guess), None, Priority.COMMAND)
+            if reply.code is Code.BUSY:
+                raise BusyError
+            if reply.code not in _REFUSALS:
+                return
+        await self._do(Operation.SET, item, last)
+
     async def _join_counter(self, key: str, low: int, high_item: int, priority: Priority) -> int:
-        is_split = self._split_counters.get(high_item)
-        if is_split is False:
+        if low > 0xFF or key in self._whole_counters:
+            self.findings[key] = _WHOLE
             return low
-        try:
-            high = await self.get(high_item, priority)
-        except NotUnderstoodError, NotNowError:
-            # Standby may refuse the upper half only, which would make hours jump back.
-            if is_split or await self.read_power(priority) is not Phase.ON:
-                raise
-            self._split_counters[high_item] = False
-            self.findings[key] = "one 16-bit register"
+        high = await self._upper_byte(key, high_item, priority)
+        if high is None:
             return low
-        self._split_counters[high_item] = True
-        self.findings[key] = "split over two registers"
-        return 256 * (high & 0xFF) + (low & 0xFF)
+        self.findings[key] = _SPLIT
+        return 256 * (high & 0xFF) + low
+
+    async def _upper_byte(self, key: str, item: int, priority: Priority) -> int | None:
+        """Give None only if it surely has none, since hours must never jump back."""
+        if self.findings.get(key) == _SPLIT:
+            return await self.get(item, priority)
+        refusals: list[type[ProjectorError]] = []
+        for _ in range(_NAKS_TO_BELIEVE):
+            try:
+                return await self.get(item, priority, naks=1)
+            except (NotUnderstoodError, NotNowError) as error:
+                # Standby and warm-up may refuse the upper half only.
+                if isinstance(error, BusyError) or await self.read_power(priority) is not Phase.ON:
+                    raise
+                await self.get(INPUT, priority)
+                refusals.append(type(error))
+        if NotNowError not in refusals:
+            self._whole_counters.add(key)
+        return None
 
     async def _do(self, operation: Operation, item: int, value: int) -> None:
         await self._ask(frames.body(operation, item, value), Code.ACK, Priority.COMMAND)
 
-    async def _ask(self, body: bytes, expected: Code | None, priority: Priority) -> Reply:
+    async def _ask(
+        self, body: bytes, expected: Code | None, priority: Priority, naks: int = TRIES
+    ) -> Reply:
         """Send until the reply is neither a NAK nor noise; with `expected`, raise refusals."""
         tries_left = TRIES
         while True:
@@ -180,9 +268,10 @@ class HitachiDriver(Driver):
                 if command.repeatable and tries_left:
                     continue
                 raise
+            naks -= reply.code is Code.NAK
             if reply.denies_access and self.line.port.is_network:
                 self._prepare_to_sign(command, last_try=not tries_left)
-            elif reply.code is not Code.NAK or not tries_left:
+            elif reply.code is not Code.NAK or not naks or not tries_left:
                 break
         if expected is not None and reply.code in _REFUSALS:
             raise _REFUSALS[reply.code]
@@ -192,7 +281,7 @@ class HitachiDriver(Driver):
         if self._rejected:
             raise AuthenticationError
         connection_id = next(self._connection_ids)
-        return _Command(body, connection_id, self._password, always_sign=self._always_sign)
+        return _Command(body, connection_id, self._password, always_sign=self._memory.always_sign)
 
     async def _exchange(
         self, command: _Command, expected: Code | None, priority: Priority
@@ -208,7 +297,7 @@ class HitachiDriver(Driver):
             self._rejected = True
             raise AuthenticationError
         if denied.challenged:
-            self._always_sign = True
+            self._memory.always_sign = True
             self.findings["authentication"] = "digest on every command"
         self.line.expect_slow_greeting()
         if last_try:

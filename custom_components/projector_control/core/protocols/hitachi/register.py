@@ -7,6 +7,7 @@ from ...table.settings import Address
 from .frames import Operation
 
 POWER = 0x6000
+INPUT = 0x2000
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,8 @@ class Register(Address):
     operation: Operation | None = None
     # Later models keep the upper byte of an hour counter in an item of its own.
     high_item: int | None = None
+    # For a toggle over more than two values: what to try for off until one has been seen.
+    likely_off: tuple[int, ...] = ()
 
     @property
     @override

@@ -20,7 +20,7 @@ from ...table.settings import (
     numbered,
 )
 from .frames import Operation
-from .register import Register
+from .register import INPUT, Register
 
 BAUD_RATES = (19200,)
 WATCHED = (SOURCE, MUTE, PICTURE_MUTE)
@@ -73,7 +73,7 @@ BUTTON_FUNCTIONS = INPUTS | {
 
 def source(inputs: Mapping[str, int]) -> Choice:
     """Give the input selector."""
-    return Choice(SOURCE, Register(0x2000), inputs, tier=Tier.EVERYDAY)
+    return Choice(SOURCE, Register(INPUT), inputs, tier=Tier.EVERYDAY)
 
 
 def error_status(errors: Mapping[str, int]) -> Reading:
@@ -175,6 +175,29 @@ def my_buttons(functions: Mapping[str, int]) -> tuple[Setting, ...]:
     )
 
 
+def with_options(choice: Choice, **more: int) -> Choice:
+    """Give a choice with further options."""
+    return replace(choice, options={**choice.options, **more})
+
+
+def with_switch(
+    choice: Choice, key: str, *, on: str, likely_off: tuple[str, ...]
+) -> tuple[Setting, ...]:
+    """Give a choice, and a toggle that is on at one of its options and off at any other."""
+    numbers = tuple(int(choice.options[name]) for name in likely_off)
+    toggle = Toggle(
+        key,
+        replace(Register.of(choice), likely_off=numbers),
+        on=choice.options[on],
+        off=numbers[0],
+        tier=choice.tier,
+        group=choice.group,
+        follows=(choice.key,),
+        relocks=choice.relocks,
+    )
+    return (choice, toggle)
+
+
 def inferred(reason: str, settings: Iterable[Setting]) -> tuple[Setting, ...]:
     """Mark rows as guessed."""
     return tuple(replace(setting, inferred=reason) for setting in settings)
@@ -223,7 +246,7 @@ COMMON: tuple[Setting, ...] = (
         numbered("auto", "rgb", "smpte_240", "rec_709", "rec_601"),
         follows=PER_SOURCE,
     ),
-    Choice("component_signal", Register(0x2017), numbered("component", "scart_rgb")),
+    Choice("component_signal", Register(0x2017), numbered("component", "scart_rgb"), relocks=True),
     *resettable("overscan", 0x2209, 0x7027),
     *resettable("vertical_position", 0x2100, 0x7002, _GEOMETRY_RANGE),
     *resettable("horizontal_position", 0x2101, 0x7003, _GEOMETRY_RANGE),
@@ -271,10 +294,10 @@ CP_SERIES: tuple[Setting, ...] = (
         for kind, first in (("gain", 0x30B1), ("bias", 0x30B5))
         for index, color in enumerate(("red", "green", "blue"))
     ),
-    Choice("video_format", Register(0x2211), VIDEO_FORMATS),
-    Choice("s_video_format", Register(0x2212), VIDEO_FORMATS),
-    Toggle("sync_on_green_computer_1", Register(0x2010), on=3, off=2),
-    Toggle("sync_on_green_computer_2", Register(0x2011), on=3, off=2),
+    Choice("video_format", Register(0x2211), VIDEO_FORMATS, relocks=True),
+    Choice("s_video_format", Register(0x2212), VIDEO_FORMATS, relocks=True),
+    Toggle("sync_on_green_computer_1", Register(0x2010), on=3, off=2, relocks=True),
+    Toggle("sync_on_green_computer_2", Register(0x2011), on=3, off=2, relocks=True),
     *(
         Level(f"volume_{name}", Register(0x2060 + number), *VOLUME_RANGE)
         for name, number in INPUTS.items()

@@ -59,7 +59,7 @@ S10 = Model(
         *rows.resettable("color_balance_red", 0x2005, 0x7005, group=Group.PICTURE),
         *rows.resettable("color_balance_green", 0x2012, 0x7029, group=Group.PICTURE),
         *rows.resettable("color_balance_blue", 0x2006, 0x7006, group=Group.PICTURE),
-        Choice("video_format", Register(0x2200), rows.VIDEO_FORMATS),
+        Choice("video_format", Register(0x2200), rows.VIDEO_FORMATS, relocks=True),
         rows.FRAME_LOCK,
         Choice("3d_comb_filter", Register(0x220A), numbered("off", "normal", "still_image")),
         Toggle("s2_aspect", Register(0x220B)),
