@@ -34,7 +34,13 @@ async def async_setup_entry(
 
 
 class ProjectorRemote(PowerEntity, RemoteEntity):
-    """Presses keys."""
+    """Presses keys. Its on and off are the projector's, as its name warns."""
+
+    @property
+    @override
+    def suggested_object_id(self) -> str:
+        """Not from its name, since automations know it as this."""
+        return "Remote control"
 
     @command
     @override

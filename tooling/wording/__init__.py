@@ -11,7 +11,7 @@ _PROTOCOLS = [import_module(f"{__name__}.{module.name}") for module in iter_modu
 
 # Keys that do not read well word by word.
 _NAMES = {
-    "remote": "Remote control",
+    "remote": "Power and remote keys",
     "auto_off": "Auto power-off",
     "eco_mode": "Eco mode (whisper)",
     "abl_link": "Brightness limiter link",
