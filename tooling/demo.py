@@ -1,87 +1,123 @@
-"""A Home Assistant with emulated projectors, a dashboard and the blueprints."""
+"""A Home Assistant with emulated projectors, a room around one of them, and dashboards."""
 
 import argparse
 import asyncio
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from pathlib import Path
-import re
 import shutil
 import signal
 import sys
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, NamedTuple
 
-import yaml
-
+from custom_components.projector_control.core import MODELS
 from emulator import Emulator
 from emulator.emulator import LOOPBACK
 
-from . import INTEGRATION, ROOT
+from . import INTEGRATION
 from .client import Client
+from .demo_room import LIGHTS, PLUG, SCREEN, open_room, room_cards, room_configuration, wire_room
 from .instance import PASSWORD, USER, Instance, free_port
 
 DASHBOARD = "home-theater"
-_USUAL_PORT = 8123
-# The first has the name that the dashboard and the docs use.
-_PROJECTORS = {
-    "Projector": "sony_vpl_fe100",
+# The one in the room, whose name and settings the README and the docs use.
+MAIN = "Projector"
+PROJECTORS = {
+    MAIN: "hitachi_cp_a100",
+    "Hitachi X260": "hitachi_cp_x260",
+    "Later Hitachi": "hitachi_generic",
+    "3M S10": "3m_s10",
+    "Sony FE100": "sony_vpl_fe100",
     "Sony G70": "sony_vph_g70",
     "Sony D50": "sony_vph_d50",
-    "Hitachi A100": "hitachi_cp_a100",
-    "Hitachi X260": "hitachi_cp_x260",
-    "3M S10": "3m_s10",
 }
+_ON_THE_NETWORK = (MAIN, "Later Hitachi")
+_PLAYER = "media_player.projector"
+_USUAL_PORT = 8123
 _WARM_UP, _COOL_DOWN = 8, 6
 
 
-def _blueprint(name: str, **inputs: object) -> dict[str, Any]:
-    inputs = {"projector": "media_player.projector", **inputs}
-    return {"use_blueprint": {"path": f"projector_control/{name}.yaml", "input": inputs}}
+class Demo(NamedTuple):
+    """A running demo."""
+
+    instance: Instance
+    client: Client
+    emulators: dict[str, Emulator]
+
+
+def _blueprint(alias: str, name: str, **inputs: object) -> dict[str, Any]:
+    use = {"path": f"projector_control/{name}.yaml", "input": {"projector": _PLAYER, **inputs}}
+    return {"alias": alias, "use_blueprint": use}
 
 
 def demo_instance(folder: Path, port: int = 0) -> Instance:
-    """Give an instance with the blueprints in use for the projector called Projector."""
-    lamp = "sensor.projector_lamp_time"
-    movie_night = _blueprint("movie_night", source="Input A", preset={"brightness": 45})
+    """Give an instance with the room, and the blueprints in use for the projector in it."""
+    movie_night = _blueprint(
+        "Movie night",
+        "movie_night",
+        source="Component",
+        preset={"picture_mode": "cinema", "brightness": -4},
+        plug=[PLUG],
+        screen=[SCREEN],
+        lights=[LIGHTS],
+        light_level=10,
+    )
+    shut_down = _blueprint("Shut down", "shut_down_safely", plug=PLUG, margin=3)
     voice = _blueprint(
+        "Projector by voice",
         "voice",
         picture_mute="switch.projector_picture_mute",
-        lamp_time=lamp,
+        lamp_time="sensor.projector_lamp_time",
         movie_night="script.movie_night",
     )
     configuration = {
         "conversation": {},
         "history": {},
-        "script": {"movie_night": {"alias": "Movie night", **movie_night}},
-        "automation": [{"id": "voice", "alias": "Projector by voice", **voice}],
+        "script": {"movie_night": movie_night, "shut_down": shut_down},
+        "automation": [{"id": "voice", **voice}],
+        **room_configuration(MODELS[PROJECTORS[MAIN]]),
     }
     instance = Instance(folder, configuration, port=port)
     shutil.copytree(INTEGRATION / "blueprints", folder / "blueprints")
     return instance
 
 
-async def show_dashboard(client: Client, names: list[str]) -> None:
-    """Paste the dashboard's view once for each projector, as a user would."""
-    template = await asyncio.to_thread((ROOT / "dashboards" / "projector.yaml").read_text)
-    views = []
-    for name in names:
-        slug = name.lower().replace(" ", "_")
-        view = yaml.safe_load(re.sub(r"(?<=\w\.)projector", slug, template))
-        views.append(view | {"title": name, "path": slug})
-    await client.ask(
-        "lovelace/dashboards/create", url_path=DASHBOARD, title="Home theater", icon="mdi:projector"
-    )
-    await client.ask("lovelace/config/save", url_path=DASHBOARD, config={"views": views})
+async def _add_dashboards(client: Client) -> None:
+    """Add the room with the projector's card, and the integration's own dashboard."""
+    player = await client.ask("config/entity_registry/get", entity_id=_PLAYER)
+    card = {"type": "custom:projector-control-card", "device_id": player["device_id"]}
+    scripts = [
+        {"type": "tile", "entity": script, "hide_state": True, "tap_action": {"action": "toggle"}}
+        for script in ("script.movie_night", "script.shut_down")
+    ]
+    room = [{"type": "heading", "heading": "Room", "icon": "mdi:sofa"}, *scripts, *room_cards()]
+    columns = (room, [card], [card | {"parts": ["picture"]}])
+    sections = [{"type": "grid", "cards": cards} for cards in columns]
+    view = {"title": "Home theater", "type": "sections", "max_columns": 3, "sections": sections}
+    strategy = {"type": "custom:projector-control"}
+    for path, title, icon, config in (
+        (DASHBOARD, "Home theater", "mdi:sofa", {"views": [view]}),
+        ("all-projectors", "All projectors", "mdi:projector", {"strategy": strategy}),
+    ):
+        await client.ask("lovelace/dashboards/create", url_path=path, title=title, icon=icon)
+        await client.ask("lovelace/config/save", url_path=path, config=config)
     await client.ask("frontend/set_system_data", key="core", value={"default_panel": DASHBOARD})
 
 
-async def _add(client: Client, name: str, emulator: Emulator) -> None:
+def _stand_in(model: str) -> Emulator:
+    """Give an emulator that is on, and quick to warm up and cool down."""
+    emulator = Emulator(model)
     unit = emulator.unit
     unit.warm_up, unit.cool_down = _WARM_UP, min(unit.cool_down, _COOL_DOWN)
     unit.skip_to_on()
-    if emulator.model.key == "hitachi_cp_a100":
+    return emulator
+
+
+async def _add(client: Client, name: str, emulator: Emulator) -> None:
+    if name == MAIN:
         emulator.wrapped, emulator.password = True, ""
+    if name in _ON_THE_NETWORK:
         await client.add_projector(name, host=LOOPBACK, port=await emulator.listen())
     else:
         port = await emulator.listen(bridge=True)
@@ -89,29 +125,33 @@ async def _add(client: Client, name: str, emulator: Emulator) -> None:
 
 
 @asynccontextmanager
-async def _demo(port: int) -> AsyncIterator[Instance]:
+async def running_demo(folder: Path, port: int = 0) -> AsyncIterator[Demo]:
+    """Run the demo in an empty folder, for the length of a block."""
     async with AsyncExitStack() as stack:
-        instance = demo_instance(Path(stack.enter_context(TemporaryDirectory())), port)
+        instance = demo_instance(folder, port)
         emulators = {
-            name: await stack.enter_async_context(Emulator(model))
-            for name, model in _PROJECTORS.items()
+            name: await stack.enter_async_context(_stand_in(model))
+            for name, model in PROJECTORS.items()
         }
         print("==> Starting Home Assistant", flush=True)
         client = await stack.enter_async_context(instance.running())
         print("==> Adding the emulated projectors", flush=True)
         await asyncio.gather(*(_add(client, name, each) for name, each in emulators.items()))
-        await show_dashboard(client, list(emulators))
-        yield instance
+        await open_room(client)
+        wiring = asyncio.create_task(wire_room(client, emulators[MAIN].unit))
+        stack.callback(wiring.cancel)
+        await _add_dashboards(client)
+        yield Demo(instance, client, emulators)
 
 
 async def _run(port: int) -> None:
     if (task := asyncio.current_task()) is not None:
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             asyncio.get_running_loop().add_signal_handler(number, task.cancel)
-    with suppress(asyncio.CancelledError):
-        async with _demo(port) as instance:
+    with suppress(asyncio.CancelledError), TemporaryDirectory() as folder:
+        async with running_demo(Path(folder), port) as demo:
             print(
-                f"\n    Open {instance.url}/{DASHBOARD}\n"
+                f"\n    Open {demo.instance.url}/{DASHBOARD}\n"
                 f"    Sign in as {USER}, with the password {PASSWORD}\n"
                 "    Ctrl-C stops the demo and deletes its data.\n",
                 flush=True,
