@@ -57,7 +57,11 @@ def test_manifest():
         for _, _, name in imports(INTEGRATION)
         if name.startswith("homeassistant.components.")
     }
-    assert used - {path.stem for path in INTEGRATION.glob("*.py")} == set(MANIFEST["dependencies"])
+    # hassfest lets any integration use these, and the platforms that it provides.
+    free = {"automation", "frontend", "script", "websocket_api"}
+    free |= {path.stem for path in INTEGRATION.glob("*.py")}
+    declared = {*MANIFEST["dependencies"], *MANIFEST.get("after_dependencies", ())}
+    assert used - free <= declared <= used | free
 
 
 def test_hacs_layout():

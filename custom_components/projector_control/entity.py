@@ -34,7 +34,7 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
         self.projector = coordinator.projector
         entry_id = coordinator.config_entry.entry_id
         self._attr_unique_id = f"{entry_id}_{key}"
-        self._attr_translation_key = key
+        self._key = self._attr_translation_key = key
         self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, entry_id)})
         self._written: object = None
 
@@ -42,6 +42,14 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
     @override
     def available(self) -> bool:
         return self.coordinator.is_available
+
+    @property
+    @override
+    def suggested_object_id(self) -> str | None:
+        """The English name of its key, so that entity IDs are the same in every language."""
+        english = self.platform_data.default_language_platform_translations
+        path = f"component.{DOMAIN}.entity.{self.platform_data.domain}.{self._key}.name"
+        return english.get(path) or super().suggested_object_id
 
     def shown(self) -> object:
         """Give everything that this entity shows and that can change."""
