@@ -26,10 +26,13 @@ class Announcer:
         host: str = "127.0.0.1",
         *,
         interval: float = 30.0,
+        sender: str = "",
     ) -> None:
         """Ask `packet` each time; it gives None while the projector is off the network."""
-        if not IPv4Address(host).is_loopback:
-            raise ValueError(f"{host} is not a loopback address")
+        self._sender = sender or host
+        for address in (host, self._sender):
+            if not IPv4Address(address).is_loopback:
+                raise ValueError(f"{address} is not a loopback address")
         self._packet, self._address, self._interval = packet, (host, port), interval
         self._timer: asyncio.TimerHandle | None = None
 
@@ -47,6 +50,6 @@ class Announcer:
         if (packet := self._packet()) is not None:
             for _ in range(2):
                 with socket.socket(type=socket.SOCK_DGRAM) as sender:
-                    sender.bind((self._address[0], 0))
+                    sender.bind((self._sender, 0))
                     sender.sendto(packet, self._address)
         self._timer = asyncio.get_running_loop().call_later(self._interval, self._announce)
