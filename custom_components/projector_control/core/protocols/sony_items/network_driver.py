@@ -3,7 +3,7 @@
 from contextlib import suppress
 from typing import override
 
-from ...errors import AddressError, NoReplyError, NotNowError, RefusedError
+from ...errors import AddressError, NoReplyError, NotNowError, RefusedError, UnsupportedError
 from ...link.line import Line
 from ...link.request import Priority
 from ...table.model import Model
@@ -33,7 +33,7 @@ class SdcpDriver(ItemDriver):
     async def write_power(self, *, on: bool) -> None:
         if self._is_later:
             # Unlike a key this is answered. Which models have it rests on others' word.
-            with suppress(RefusedError):
+            with suppress(UnsupportedError):
                 await self._ask(Message(POWER, int(on)), Priority.COMMAND)
                 return
         await super().write_power(on=on)

@@ -28,6 +28,7 @@ class ItemRequest(Request[Reply]):
         self.message = message
         self.frame = self._sent = sent
         self.repeatable = not message.is_key
+        self.is_write = not message.is_get
         self.reply_time = _SLOWEST_REPLY if awaited else _KEY_TIME
         self.gap = _KEY_GAP if message.is_key else 0.0
         self._awaited = awaited
