@@ -40,3 +40,8 @@ ICONS = (
     ("_range$", "video-input-hdmi"),
     ("standby_mode", "power-sleep"),
 )
+NOTES = {
+    "hitachi": "The command is the type, in hex. The ranges of levels are inferred: they are "
+    "starting points, which follow what the projector reports and where it stops."
+}
+PAGES = {"hitachi_generic": ("Later Hitachi and compatible models", ("hitachi_generic",))}
