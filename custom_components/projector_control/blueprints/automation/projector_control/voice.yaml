@@ -1,8 +1,8 @@
 blueprint:
   name: Projector voice commands
   description: >-
-    Adds what Assist has no sentences for: changing the source, blanking the picture, asking for
-    the lamp hours and "movie night". For a second projector, put its name in the sentences.
+    Adds what Assist has no sentences for: the source, brightness, presets, blanking, the lamp
+    hours and "movie night". They work with the projector's name and with "the projector".
   domain: automation
   homeassistant:
     min_version: 2026.10.0
@@ -12,116 +12,244 @@ blueprint:
       selector:
         entity:
           filter: {integration: projector_control, domain: media_player}
-    picture_mute:
-      name: Picture mute switch
-      selector:
-        entity:
-          filter: {integration: projector_control, domain: switch}
-    lamp_time:
-      name: Lamp time sensor
-      selector:
-        entity:
-          filter: {integration: projector_control, domain: sensor, device_class: duration}
-    movie_night:
-      name: Movie night script
-      default: []
-      selector:
-        entity:
-          filter: {domain: script}
+    overrides:
+      name: Other entities
+      description: Leave these empty to use the projector's own.
+      icon: mdi:tune
+      collapsed: true
+      input:
+        movie_night:
+          name: Movie night script
+          description: If empty, the one made for this projector from the Movie night blueprint.
+          default: ""
+          selector:
+            entity:
+              filter: {domain: script}
+        picture_mute:
+          name: Picture mute switch
+          default: ""
+          selector:
+            entity:
+              filter: {integration: projector_control, domain: switch}
+        lamp_time:
+          name: Lamp time sensor
+          default: ""
+          selector:
+            entity:
+              filter: {integration: projector_control, domain: sensor, device_class: duration}
     sentences:
       name: Sentences
+      description: >-
+        `{projector}` is its name or "the projector". `{known_source}` and `{known_preset}` match
+        only the ones that it has, while `{source}`, `{preset}` and `{level}` match anything.
       icon: mdi:microphone
       collapsed: true
       input:
         source_sentences:
           name: Change the source
-          default: ["(switch|change) [the] projector [source|input] to {source}"]
+          default:
+            - "(switch|change|set) [{projector}] [[the] (source|input)] to [the] {known_source}"
+            - "(switch|change) {projector} [source|input] to {source}"
+            - "set {projector} (source|input) to {source}"
+            - "(switch|change|set) [the] (source|input) (of|on) {projector} to {source}"
           selector: &sentences
             text:
               multiple: true
+        level_sentences:
+          name: Set the brightness, contrast, color or sharpness
+          default:
+            - "(set|change|turn|put|adjust|increase|raise|decrease|lower|reduce) {projector}['s] {setting} [up|down] (to|at) {level}"
+            - "(set|change|turn|put|adjust|increase|raise|decrease|lower|reduce) [the] {setting} (of|on|for) {projector} (to|at) {level}"
+            - "(set|change|turn|put|adjust) [the] {setting} to {level} (on|for) {projector}"
+            - "[set] {projector}['s] {setting} {level}"
+          selector: *sentences
+        raise_sentences:
+          name: Raise one of those
+          default:
+            - "(turn up|increase|raise) ({projector}['s] {setting}|[the] {setting} (of|on) {projector})"
+            - "[turn] {projector}['s] {setting} up"
+          selector: *sentences
+        lower_sentences:
+          name: Lower one of those
+          default:
+            - "(turn down|decrease|lower|reduce) ({projector}['s] {setting}|[the] {setting} (of|on) {projector})"
+            - "[turn] {projector}['s] {setting} down"
+          selector: *sentences
+        preset_sentences:
+          name: Recall a preset
+          default:
+            - "(switch|change|set) {projector} to [the] {known_preset} [preset]"
+            - "(recall|apply|use|load|select|switch to) [the] ({known_preset} preset|preset {known_preset})"
+            - "(switch|change|set) {projector} (preset to {preset}|to preset {preset}|to {preset} preset)"
+            - "(recall|apply|use|load|select) ({preset} preset|[the] preset {preset}) on {projector}"
+          selector: *sentences
         blank_sentences:
           name: Blank the picture
-          default: ["(blank|hide) [the] (picture|projector)"]
+          default:
+            - "(blank|hide) [the] picture [(of|on) {projector}]"
+            - "(blank|hide) {projector}[['s] picture]"
           selector: *sentences
         show_sentences:
           name: Show the picture
-          default: ["(unblank|show) [the] picture", "unblank [the] projector"]
+          default:
+            - "(unblank|show) [the] picture [(of|on) {projector}]"
+            - "(unblank {projector}|(unblank|show) {projector}['s] picture)"
           selector: *sentences
         lamp_sentences:
           name: Ask for the lamp hours
-          default: ["how many lamp hours [(does|are on) the projector [have]]"]
+          default:
+            - "how many (lamp|tube) hours [(does|are on|on|has) {projector} [have]]"
+            - "[what are] {projector}['s] (lamp|tube) hours"
           selector: *sentences
         movie_sentences:
           name: Start movie night
-          default: ["[start|it's|it is] movie night"]
+          default: ["[start|it's|it is] movie night [(on|in) {projector}]"]
           selector: *sentences
 
 mode: parallel
 triggers:
-  - {trigger: conversation, id: source, command: !input source_sentences}
-  - {trigger: conversation, id: blank, command: !input blank_sentences}
-  - {trigger: conversation, id: show, command: !input show_sentences}
-  - {trigger: conversation, id: lamp, command: !input lamp_sentences}
-  - {trigger: conversation, id: movie, command: !input movie_sentences}
+  - trigger: projector_control.sentence
+    id: source
+    target: &projector {entity_id: !input projector}
+    options: {command: !input source_sentences}
+  - {trigger: projector_control.sentence, id: level, target: *projector, options: {command: !input level_sentences}}
+  - {trigger: projector_control.sentence, id: raise, target: *projector, options: {command: !input raise_sentences}}
+  - {trigger: projector_control.sentence, id: lower, target: *projector, options: {command: !input lower_sentences}}
+  - {trigger: projector_control.sentence, id: preset, target: *projector, options: {command: !input preset_sentences}}
+  - {trigger: projector_control.sentence, id: blank, target: *projector, options: {command: !input blank_sentences}}
+  - {trigger: projector_control.sentence, id: show, target: *projector, options: {command: !input show_sentences}}
+  - {trigger: projector_control.sentence, id: lamp, target: *projector, options: {command: !input lamp_sentences}}
+  - {trigger: projector_control.sentence, id: movie, target: *projector, options: {command: !input movie_sentences}}
 variables:
   projector: !input projector
-  lamp_time: !input lamp_time
-  movie_night: !input movie_night
+  chosen:
+    movie_night: !input movie_night
+    picture_mute: !input picture_mute
+    lamp_time: !input lamp_time
 
 actions:
   - choose:
+      - conditions: "{{ trigger.is_ambiguous }}"
+        sequence:
+          - set_conversation_response: There is more than one projector. Say it again with the name.
+
       - conditions: "{{ trigger.id == 'lamp' }}"
         sequence:
           - set_conversation_response: >-
-              {% if has_value(lamp_time) %}The lamp has run for {{ states(lamp_time) }} hours.
-              {% else %}The projector has not told its lamp hours.{% endif %}
-      - conditions: "{{ trigger.id == 'movie' and not movie_night }}"
-        sequence:
-          - set_conversation_response: No movie night script is chosen in the voice automation.
+              {% set sensor = chosen.lamp_time or trigger.entities.get('lamp_time') %}
+              {% if sensor and has_value(sensor) -%}
+                The {{ 'tubes have' if trigger.has_tubes else 'lamp has' }} run for {{ states(sensor) }} hours.
+              {%- else -%}
+                The projector has not told its {{ 'tube' if trigger.has_tubes else 'lamp' }} hours.
+              {%- endif %}
+
       - conditions: "{{ trigger.id == 'movie' }}"
         sequence:
-          # This returns at once, so the answer does not wait for warm-up.
-          - action: script.turn_on
-            target: {entity_id: !input movie_night}
-          - set_conversation_response: Starting movie night.
+          - if: "{{ not chosen.movie_night and trigger.movie_nights | length != 1 }}"
+            then:
+              - set_conversation_response: >-
+                  No movie night script is chosen in the voice automation, and this projector has
+                  {{ 'several' if trigger.movie_nights else 'none' }}.
+            else:
+              # This returns at once, so the answer does not wait for warm-up.
+              - action: script.turn_on
+                target: {entity_id: "{{ chosen.movie_night or trigger.movie_nights }}"}
+              - set_conversation_response: Starting movie night.
+
+      # Without this blueprint, Assist takes "switch the projector to off" for the power.
+      - conditions: >-
+          {{ trigger.id == 'source' and trigger.source is none
+             and trigger.slots.get('source', '') | lower in ['on', 'off'] }}
+        sequence:
+          - action: "media_player.turn_{{ trigger.slots.source | lower }}"
+            target: *projector
+            continue_on_error: true
+          - set_conversation_response: The projector is {{ states(projector) }}.
+
       - conditions: "{{ not is_state(projector, 'on') }}"
         sequence:
           - set_conversation_response: >-
               The projector {{ 'is off' if is_state(projector, 'off') else 'does not answer' }}.
+
       - conditions: "{{ trigger.id == 'source' }}"
         sequence:
-          - variables:
-              # Speech arrives with its own idea of case, hyphens and numbers.
-              matches: >-
-                {% macro plain(text) -%}
-                  {{ (' ' ~ text | lower ~ ' ') | replace(' one ', '1') | replace(' two ', '2')
-                     | replace(' three ', '3') | regex_replace('^ the |[\\W_]', '') }}
-                {%- endmacro %}
-                {% set found = namespace(names=[]) %}
-                {% for name in state_attr(projector, 'source_list')
-                   if plain(name) == plain(trigger.slots.source) %}
-                  {% set found.names = found.names + [name] %}
-                {% endfor %}
-                {{ found.names }}
-          - if: "{{ matches | length == 0 }}"
+          - if: "{{ trigger.source is none }}"
             then:
               - set_conversation_response: >-
                   The projector's sources are {{ state_attr(projector, 'source_list') | join(', ') }}.
             else:
+              # As one template, so that a name such as 1.50 stays text.
               - action: media_player.select_source
-                target: {entity_id: !input projector}
-                data: {source: "{{ matches[0] }}"}
+                target: *projector
+                data: "{{ {'source': trigger.source} }}"
                 continue_on_error: true
               - set_conversation_response: >-
-                  {{ 'Switched' if is_state_attr(projector, 'source', matches[0])
-                     else 'The projector would not switch' }} to {{ matches[0] }}.
+                  {{ 'Switched' if is_state_attr(projector, 'source', trigger.source)
+                     else 'The projector would not switch' }} to {{ trigger.source }}.
+
+      - conditions: "{{ trigger.id == 'preset' }}"
+        sequence:
+          - if: "{{ trigger.preset is none }}"
+            then:
+              - set_conversation_response: >-
+                  {% if trigger.presets %}The projector's presets are {{ trigger.presets | join(', ') }}.
+                  {% else %}The projector has no presets.{% endif %}
+            else:
+              - action: projector_control.apply_preset
+                target: *projector
+                data: "{{ {'name': trigger.preset} }}"
+                response_variable: report
+                continue_on_error: true
+              - set_conversation_response: >-
+                  {% if report is not defined %}The projector would not recall
+                  {%- elif report[projector].refused %}The projector took only a part of
+                  {%- else %}Recalled{% endif %} {{ trigger.preset }}.
+
+      - conditions: "{{ trigger.id in ['level', 'raise', 'lower'] }}"
+        sequence:
+          - variables:
+              setting: "{{ trigger.slots.get('setting', 'brightness') }}"
+              level: "{{ trigger.entities.get(setting, 'number.none') }}"
+              lowest: "{{ state_attr(level, 'min') | int(0) }}"
+              highest: "{{ state_attr(level, 'max') | int(0) }}"
+              wanted: >-
+                {% set step = [1, ((highest - lowest) / 20) | round | int] | max %}
+                {% if trigger.id != 'level' %}
+                  {% set moved = states(level) | int(0) + (step if trigger.id == 'raise' else -step) %}
+                  {{ [lowest, moved, highest] | median | int if has_value(level) else none }}
+                {% elif trigger.is_percent %}
+                  {{ (lowest + (highest - lowest) * trigger.number / 100) | round | int
+                     if 0 <= trigger.number <= 100 else none }}
+                {% else %}{{ trigger.number }}{% endif %}
+          - choose:
+              - conditions: "{{ lowest == highest or (trigger.id != 'level' and wanted is none) }}"
+                sequence:
+                  - set_conversation_response: The projector's {{ setting }} is not available.
+              - conditions: "{{ wanted is none or not lowest <= wanted <= highest }}"
+                sequence:
+                  - set_conversation_response: >-
+                      Say a {{ setting }} from {{ lowest }} to {{ highest }}, or a percentage.
+            default:
+              - action: number.set_value
+                target: {entity_id: "{{ level }}"}
+                data: {value: "{{ wanted }}"}
+                continue_on_error: true
+              - set_conversation_response: >-
+                  {% if states(level) | int(none) == wanted %}The {{ setting }} is {{ wanted }}.
+                  {% elif has_value(level) %}The {{ setting }} is {{ states(level) }}, and would not go to {{ wanted }}.
+                  {% else %}The projector would not do that.{% endif %}
+
     default:
       - variables:
-          picture_mute: !input picture_mute
+          picture_mute: "{{ chosen.picture_mute or trigger.entities.get('picture_mute') }}"
           wanted: "{{ 'on' if trigger.id == 'blank' else 'off' }}"
-      - action: "switch.turn_{{ wanted }}"
-        target: {entity_id: !input picture_mute}
-        continue_on_error: true
-      - set_conversation_response: >-
-          {% if not is_state(picture_mute, wanted) %}The projector would not do that.
-          {% else %}The picture is {{ 'blanked' if wanted == 'on' else 'back' }}.{% endif %}
+      - if: "{{ picture_mute is none }}"
+        then:
+          - set_conversation_response: The projector's picture mute is not available.
+        else:
+          - action: "switch.turn_{{ wanted }}"
+            target: {entity_id: "{{ picture_mute }}"}
+            continue_on_error: true
+          - set_conversation_response: >-
+              {% if not is_state(picture_mute, wanted) %}The projector would not do that.
+              {% else %}The picture is {{ 'blanked' if wanted == 'on' else 'back' }}.{% endif %}
