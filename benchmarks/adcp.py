@@ -18,38 +18,12 @@ from .report import Figure
 
 _NAME = "VPL-VW295ES"
 _PASSWORD = "Projector"
-_SETTINGS = [
-    "input",
-    "error",
-    "signal",
-    "blank",
-    "picture_mode",
-    "aspect",
-    "contrast",
-    "brightness",
-    "color",
-    "hue",
-    "sharpness",
-    "color_temp",
-    "gamma_correction",
-    "hdr",
-    "motionflow",
-    "color_space",
-    "lamp_control",
-    "real_cre",
-    "real_cre_reso",
-    "real_cre_noise",
-    "contrast_enh",
-    "input_lag_red",
-    "nr",
-    "mnr",
-    "smooth_grd",
-    "clear_white",
-    "xvcolor",
-    "coltemp_gain_r",
-    "coltemp_gain_g",
-    "coltemp_gain_b",
-]
+_COMMANDS = (
+    "input error signal blank picture_mode aspect contrast brightness color hue sharpness "
+    "color_temp gamma_correction hdr motionflow color_space lamp_control real_cre real_cre_reso "
+    "real_cre_noise contrast_enh input_lag_red nr mnr smooth_grd clear_white xvcolor "
+    "coltemp_gain_r coltemp_gain_g coltemp_gain_b"
+)
 _SETTINGS = _COMMANDS.split()
 _RUNS = 25
 _SAMPLES = 100

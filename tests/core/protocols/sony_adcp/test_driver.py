@@ -1,7 +1,7 @@
 """The ADCP driver, through real bytes."""
 
 import asyncio
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 
 import pytest
 
@@ -233,7 +233,7 @@ async def test_a_lost_verdict_costs_no_second_login(emulator, drive, password, f
     emulator.faults.scripted.append(lambda _: [])
     with pytest.raises(errors.NoReplyError):
         await driver.read_power(NOW)
-    with pytest.raises(errors.AuthenticationError) if failures else suppress():
+    with pytest.raises(errors.AuthenticationError) if failures else nullcontext():
         assert await driver.read_power(NOW) is Phase.ON
     assert (emulator.connections, emulator.unit.gate.failures) == (1, failures)
 
