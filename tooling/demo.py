@@ -14,9 +14,10 @@ from typing import Any, NamedTuple
 from custom_components.projector_control.core import MODELS
 from emulator import Emulator
 from emulator.emulator import LOOPBACK
+from emulator.network import announcing, own_port
 
 from . import INTEGRATION
-from .client import Client
+from .client import ApiError, Client
 from .demo_room import LIGHTS, PLUG, SCREEN, open_room, room_cards, room_configuration, wire_room
 from .instance import PASSWORD, USER, Instance, free_port
 
@@ -31,8 +32,14 @@ PROJECTORS = {
     "Sony FE100": "sony_vpl_fe100",
     "Sony G70": "sony_vph_g70",
     "Sony D50": "sony_vph_d50",
+    "Sony VW295ES": "sony_adcp",
+    "Sony HW40ES": "sony_vpl_hw40",
 }
-_ON_THE_NETWORK = (MAIN, "Later Hitachi")
+_ON_THE_NETWORK = (MAIN, "Later Hitachi", "Sony VW295ES")
+# Left for the user to add: a search finds it.
+SPARE = "sony_vpl_vw500"
+_SPARE_HOSTS = [f"127.0.0.{last}" for last in range(50, 60)]
+_ANNOUNCEMENT_INTERVAL = 10
 _PLAYER = "media_player.projector"
 _USUAL_PORT = 8123
 _WARM_UP, _COOL_DOWN = 8, 6
@@ -64,13 +71,7 @@ def demo_instance(folder: Path, port: int = 0) -> Instance:
         light_level=10,
     )
     shut_down = _blueprint("Shut down", "shut_down_safely", plug=PLUG, margin=3)
-    voice = _blueprint(
-        "Projector by voice",
-        "voice",
-        picture_mute="switch.projector_picture_mute",
-        lamp_time="sensor.projector_lamp_time",
-        movie_night="script.movie_night",
-    )
+    voice = _blueprint("Projector by voice", "voice", movie_night="script.movie_night")
     configuration = {
         "conversation": {},
         "history": {},
@@ -117,11 +118,26 @@ def _stand_in(model: str) -> Emulator:
 async def _add(client: Client, name: str, emulator: Emulator) -> None:
     if name == MAIN:
         emulator.wrapped, emulator.password = True, ""
+    place: dict[str, object]
     if name in _ON_THE_NETWORK:
-        await client.add_projector(name, host=LOOPBACK, port=await emulator.listen())
+        place = {"host": LOOPBACK, "port": await emulator.listen()}
     else:
-        port = await emulator.listen(bridge=True)
-        await client.add_projector(name, device=f"socket://{LOOPBACK}:{port}")
+        place = {"device": f"socket://{LOOPBACK}:{await emulator.listen(bridge=True)}"}
+    step = await client.start_flow(**place)
+    if step.get("step_id") != "model":
+        raise ApiError(f"{name} was not detected: {step}")
+    # Not every projector can tell its model.
+    answers = {"name": name, "model": emulator.model.key}
+    await client.http("POST", f"/api/config/config_entries/flow/{step['flow_id']}", answers)
+
+
+async def _listen_on_own_port(emulator: Emulator) -> str:
+    """Give the host that it found free: another demo may be running."""
+    for host in _SPARE_HOSTS:
+        with suppress(OSError):
+            await emulator.listen(own_port(emulator), host=host)
+            return host
+    raise OSError(f"port {own_port(emulator)} is taken")
 
 
 @asynccontextmanager
@@ -133,6 +149,9 @@ async def running_demo(folder: Path, port: int = 0) -> AsyncIterator[Demo]:
             name: await stack.enter_async_context(_stand_in(model))
             for name, model in PROJECTORS.items()
         }
+        spare = await stack.enter_async_context(_stand_in(SPARE))
+        host = await _listen_on_own_port(spare)
+        stack.enter_context(announcing(spare, host, _ANNOUNCEMENT_INTERVAL))
         print("==> Starting Home Assistant", flush=True)
         client = await stack.enter_async_context(instance.running())
         print("==> Adding the emulated projectors", flush=True)

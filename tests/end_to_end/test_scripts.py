@@ -51,7 +51,7 @@ async def test_demo(socket_enabled):
         (home_assistant,) = psutil.Process(demo.pid).children(recursive=True)
         sockets = home_assistant.net_connections() + psutil.Process(demo.pid).net_connections()
         assert all(ipaddress.ip_address(each.laddr.ip).is_loopback for each in sockets)
-        assert sum(each.status == "ESTABLISHED" for each in home_assistant.net_connections()) >= 6
+        assert sum(each.status == "ESTABLISHED" for each in home_assistant.net_connections()) >= 9
         folder = home_assistant.cwd()
 
         os.killpg(demo.pid, signal.SIGINT)
@@ -64,7 +64,7 @@ async def test_demo(socket_enabled):
 async def test_emulator(socket_enabled):
     arguments = ("hitachi_cp_a100", "--port", "0", "--wrapped", "--password", "", "--on")
     async with script("emulator", *arguments) as emulator:
-        port = int((await read_until(emulator, r":(\d+)$"))[1])
+        port = int((await read_until(emulator, rf"{LOOPBACK}:(\d+)$"))[1])
         for typed, answer in (
             ("set source S-Video", "on, S-Video"),
             ("set source HDMI", "has no 'HDMI'"),

@@ -30,10 +30,11 @@ const PAD = [
   ["left", "chevron-left"],
   ["enter", "keyboard-return"],
   ["right", "chevron-right"],
-  ["return", "arrow-u-left-top"],
+  [],
   ["down", "chevron-down"],
   ["status_off", "information-off-outline"],
 ];
+const READINGS = /_time$|^(signal|warning_status|filter_status)$/;
 const COUNTERS = ["lamp_time", "filter_time"];
 
 const FULL = { grid_options: { columns: "full" } };
@@ -96,7 +97,8 @@ function controls({ name, player, entities, find }) {
         { type: "media-player-source" },
         { type: "media-player-volume-slider" },
       ],
-      ...FULL,
+      // No room is then kept for a volume that the model lacks.
+      grid_options: { columns: "full", rows: "auto" },
     }),
     ...BLANKING.flatMap((key) => entities.filter((each) => each.translation_key === key))
       .map(control),
@@ -130,8 +132,11 @@ function presets({ player, entryId, entities, find }, hass) {
 }
 
 function picture({ entities }) {
-  const rank = ({ translation_key: key }) =>
-    FIRST_IN_PICTURE.includes(key) ? FIRST_IN_PICTURE.indexOf(key) : FIRST_IN_PICTURE.length;
+  const rank = (entity) => {
+    const place = FIRST_IN_PICTURE.indexOf(entity.translation_key);
+    if (place >= 0) return place;
+    return FIRST_IN_PICTURE.length + Object.keys(FEATURES).indexOf(domainOf(entity));
+  };
   const everyday = entities.filter((entity) =>
     domainOf(entity) in FEATURES && !entity.entity_category &&
     ![...BLANKING, "preset"].includes(entity.translation_key)
@@ -150,7 +155,7 @@ function remote({ remoteKeys, find }) {
     icon_height: "32px",
     tap_action: perform("remote.send_command", entity, { command }),
   });
-  // An empty stack keeps the place of a missing key, so that the arrows stay a cross.
+  // An empty stack keeps an unused place, so that the arrows stay a cross.
   const gap = { type: "vertical-stack", cards: [] };
   const keys = PAD.map((each) => (remoteKeys.includes(each[0]) ? key(each) : gap));
   return [
@@ -176,8 +181,8 @@ function memories({ player, buttons }, hass) {
 }
 
 function upkeep({ id, player, buttons, entities }, hass) {
-  const counters = entities
-    .filter((entity) => domainOf(entity) === "sensor" && /_time$/.test(entity.translation_key))
+  const readings = entities
+    .filter((entity) => domainOf(entity) === "sensor" && READINGS.test(entity.translation_key))
     .map((entity) => tile(entity.entity_id, HALF));
   const resets = COUNTERS.filter((counter) => buttons.includes(`reset_${counter}`))
     .map((counter) => {
@@ -187,7 +192,7 @@ function upkeep({ id, player, buttons, entities }, hass) {
     });
   const device = shortcut(say("allSettings"), "cog", navigate(`/config/devices/device/${id}`));
   const forAdmins = hass.user.is_admin ? [...resets, device] : [];
-  return headed(heading(say("upkeep"), "wrench-outline"), [...counters, ...forAdmins]);
+  return headed(heading(say("upkeep"), "wrench-outline"), [...readings, ...forAdmins]);
 }
 
 export const PARTS = { controls, presets, picture, remote, memories, upkeep };
