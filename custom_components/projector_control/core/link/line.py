@@ -24,9 +24,13 @@ class _Waiting(NamedTuple):
 class Line:
     """A priority queue before a port. It opens the port when there is work for it."""
 
-    def __init__(self, port: Port) -> None:
-        """Open nothing yet. Needs a running event loop."""
-        self.wire = Wire(port)
+    def __init__(self, port: Port, patience: float = 0.0) -> None:
+        """Open nothing yet. Needs a running event loop.
+
+        A line learns how slow its link is. With `patience`, replies may be so many seconds
+        late from the start.
+        """
+        self.wire = Wire(port, patience)
         self._queue: list[_Waiting] = []
         self._arrivals = count()
         self._in_use = asyncio.Lock()
@@ -63,7 +67,7 @@ class Line:
 
     @property
     def may_be_shared(self) -> bool:
-        """Whether even one reply in that time was not ours."""
+        """Whether it does, or a reply of the last half minute was not ours."""
         return self.wire.sharing.is_suspected
 
     def expect_slow_greeting(self) -> None:

@@ -1,9 +1,10 @@
 """Ways to reach a projector, and what it means when one will not open."""
 
 import asyncio
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterator
 from dataclasses import dataclass
 import errno
+import re
 import socket
 
 from ..errors import (
@@ -44,11 +45,14 @@ class Port:
     baud_rate: int | None = None
     # A projector's own network port may ask for a password, and hangs up when idle.
     is_network: bool = False
+    # What the debug log calls it: never with a password or a key.
+    name: str = "line"
 
 
 def network_port(host: str, port: int) -> Port:
     """Reach a projector's network port, or a raw serial bridge."""
-    return Port(lambda: asyncio.open_connection(host, port), is_network=True)
+    name = f"{host} port {port}"
+    return Port(lambda: asyncio.open_connection(host, port), is_network=True, name=name)
 
 
 def pyserial_port(url: str, baud_rate: int, *, even_parity: bool = False) -> Port:
@@ -69,22 +73,49 @@ def pyserial_port(url: str, baud_rate: int, *, even_parity: bool = False) -> Por
                 raise
         return reader, writer
 
-    return Port(open_streams, None if "://" in url else baud_rate)
+    return Port(open_streams, None if "://" in url else baud_rate, name=without_secrets(url))
+
+
+def without_secrets(url: str) -> str:
+    """Give a path or a URL without any credentials or query."""
+    place = re.split(r"[?#]", url)[0]
+    if "@" in url and "://" in place:
+        scheme, _, rest = place.partition("://")
+        return f"{scheme}://{rest.rpartition('@')[2] if '@' in rest else '…'}"
+    return place
 
 
 def explain_open_failure(error: BaseException) -> OpenError:
     """Name the cause. The library's own text is dropped, since URLs can hold keys."""
-    cause: BaseException | None = error
-    while cause is not None:
+    for cause in causes_of(error):
+        if isinstance(cause, OpenError):
+            return cause
         if isinstance(cause, socket.gaierror | UnicodeError):
             return HostUnknownError()
         if isinstance(cause, TimeoutError):
             return HostUnreachableError()
-        # termios.error carries an errno without being an OSError.
-        number = cause.args[0] if cause.args and isinstance(cause.args[0], int) else None
-        if number in _ERRNO_MEANINGS:
+        if (number := _errno_of(cause)) in _ERRNO_MEANINGS:
             return _ERRNO_MEANINGS[number]()
         if isinstance(cause, ValueError):
             return PortInvalidError()
-        cause = cause.__cause__ or cause.__context__
     return OpenError()
+
+
+def causes_of(error: BaseException | None) -> Iterator[BaseException]:
+    """Give an error, and then each one that led to it."""
+    while error is not None:
+        yield error
+        error = error.__cause__ or error.__context__
+
+
+def outline_of(error: BaseException) -> str:
+    """Name an error's causes by their classes and numbers, which can hold no key."""
+    return " from ".join(
+        f"{type(cause).__name__} {errno.errorcode.get(_errno_of(cause) or 0, '')}".strip()
+        for cause in causes_of(error)
+    )
+
+
+def _errno_of(error: BaseException) -> int | None:
+    # termios.error carries an errno without being an OSError.
+    return error.args[0] if error.args and isinstance(error.args[0], int) else None

@@ -25,6 +25,8 @@ class Request[ReplyT](ABC):
     is_text: bool = False
     # Whether sending it twice does the same as sending it once.
     repeatable: bool
+    # Whether it changes something. The line then never sends it again by itself.
+    is_write: bool = False
     # Which unit of a chain it is for.
     peer: Hashable = None
     # How long the projector usually takes to answer, and how much more it may take.
@@ -36,6 +38,10 @@ class Request[ReplyT](ABC):
     rest: float = 0.0
     # Set by `feed` when bytes arrive that are neither a frame nor an echo.
     heard_junk: bool = False
+    # Counted by `feed`: sound replies that it passed over, as answers to something else.
+    other_replies: int = 0
+    # Whether a reply that comes sooner than any before it may be another controller's.
+    doubts_early_replies: bool = False
 
     @abstractmethod
     def begin(self, connection: Connection) -> bytes:
@@ -48,6 +54,14 @@ class Request[ReplyT](ABC):
     def is_surely_its_own(self, reply: ReplyT) -> bool:
         """Tell whether a reply cannot be a late one to an earlier request."""
         return False
+
+    def needs_confirming(self, reply: ReplyT) -> bool:
+        """Tell whether to believe this reply to a read only if a second one agrees."""
+        return False
+
+    def replies_agree(self, first: ReplyT, second: ReplyT) -> bool:
+        """Tell whether two replies say the same."""
+        return first == second
 
     def reply_without_answer(self) -> ReplyT | None:
         """Give a stand-in reply if the projector never answers this request."""

@@ -1,259 +1,177 @@
-"""One exchange on one port: gaps, time-outs, late replies and reconnection."""
+"""One exchange on one port, ending in a reply that surely belongs to its request."""
 
 import asyncio
 from collections.abc import Hashable
-from contextlib import suppress
 from typing import Any
 
-from ..errors import GarbledError, LinkError, NoReplyError, OpenError
-from .connection import Connection
+from ..errors import GarbledError, LinkError
+from .attempt import Attempt
+from .carrier import Carrier
+from .lag import LONGEST_LAG, Lag
+from .pace import QUIET
 from .ports import Port
 from .request import Request
 from .sharing import Sharing
 from .trace import Trace
 
-# Bytes that nobody asked for keep the line closed until it has been quiet this long.
-QUIET = 0.1
-_LONGEST_WAIT_FOR_QUIET = 2.0
-_GREETING_WAIT = 0.3
-_SLOW_GREETING_WAIT = 3.0
-_REOPEN_PAUSE = 0.5
-# A network port hangs up after 30 s; a request must not race that.
-_IDLE_LIMIT = 25.0
-# A bridge can stop answering without closing, and only a new connection cures it.
-_SILENCE_BEFORE_REOPENING = 4.0
 _TRIES_TO_GET_IN_STEP = 4
-_LONGEST_LAG = 2.5
-_LAG_DECAY = 0.9
-_LONGEST_REPLY = 4096
-_BITS_PER_BYTE = 11
-_SLOWEST_BRIDGE_BAUD = 9600
+_TRIES_TO_AGREE = 8
+# A reply that is later than this may be one of a train of late ones, a time-out apart.
+_PROMPT = 0.1
+_SHORTEST_TIME_OUT = 0.5
 
 
 class Wire:
-    """Carries one exchange at a time. The line decides whose."""
+    """Carries one exchange at a time. The line decides whose.
 
-    def __init__(self, port: Port) -> None:
-        """Open nothing yet."""
-        self.port = port
-        self.trace = Trace()
-        self._loop = asyncio.get_running_loop()
-        self.sharing = Sharing(self._loop.time)
-        self._connection: Connection | None = None
-        self._greeting_wait = _GREETING_WAIT
-        self._must_reopen = False
-        self._awaited: tuple[Request[Any], asyncio.Future[Any]] | None = None
-        self._received = b""
-        self._strays = 0
-        self._sent_at = self._free_at = self._reopen_at = self._busy_until = 0.0
-        self._silent_since: float | None = None
-        self._rested_at: dict[Hashable, float] = {}
-        # Units that still owe a reply, which could be mistaken for the next one.
-        self._in_doubt: set[Hashable] = set()
-        self._overdue: Request[Any] | None = None
-        # How much longer than the projector itself this link takes.
-        self._lag = 0.0
-        self._was_late = False
+    Most replies do not say what they answer. So after a miss, or where another controller may
+    be asking too, a reply counts only if no second one follows it, and a read is sent again.
+    """
+
+    def __init__(self, port: Port, patience: float = 0.0) -> None:
+        """Open nothing yet. Every reply may be at least `patience` seconds late."""
+        self._now = asyncio.get_running_loop().time
+        self.trace = Trace(port.name)
+        self.sharing = Sharing(self._now)
+        self._lag = Lag(patience)
+        self._carrier = Carrier(port, self.trace, self._lag, self.sharing)
+        self._dialer = self._carrier.dialer
+        # Units that still owe a reply, which could be mistaken for the next, and since when.
+        self._in_doubt: dict[Hashable, float] = {}
+
+    @property
+    def port(self) -> Port:
+        """The way to the projector. Another takes effect at the next opening."""
+        return self._dialer.port
+
+    @port.setter
+    def port(self, port: Port) -> None:
+        self._dialer.port = port
 
     @property
     def last_received(self) -> bytes:
         """What came back during the latest exchange, whatever it was."""
-        return self._received
+        return b"" if self._carrier.latest is None else self._carrier.latest.received
 
     def expect_slow_greeting(self) -> None:
         """Connect again, and from now on wait longer for the other end to speak first."""
-        self._greeting_wait = _SLOW_GREETING_WAIT
-        self._must_reopen = True
+        self._dialer.expect_slow_greeting()
 
     async def greeting(self) -> bytes:
         """Open the port, and give what the other end said first."""
-        if self._needs_opening():
-            await self._reopen()
-        return b"" if self._connection is None else self._connection.greeting
+        await self._carrier.connect()
+        return b"" if self._dialer.connection is None else self._dialer.connection.greeting
 
     async def get_ready(self) -> None:
         """Return once the port is open and a request may be sent."""
-        if self._needs_opening():
-            await self._reopen()
-        give_up_at = max(self._loop.time(), self._free_at) + _LONGEST_WAIT_FOR_QUIET
-        while (now := self._loop.time()) < self._free_at:
-            if now > give_up_at:
-                raise GarbledError
-            await asyncio.sleep(self._free_at - now)
+        await self._carrier.get_ready()
 
     async def exchange[ReplyT](self, request: Request[ReplyT]) -> ReplyT:
         """Send a request, and give the reply that surely belongs to it."""
         if request.rest:
-            await asyncio.sleep(self._rested_at.get(request.peer, 0) - self._loop.time())
-            await self.get_ready()
-        if request.peer not in self._in_doubt or request.reply_without_answer() is not None:
-            return await self._attempt(request)
+            await self._carrier.rest_before(request)
+        attempt = await self._send(request)
+        reply = attempt.outcome.result()
+        if request.reply_without_answer() is not None:
+            return reply
+        if request.is_surely_its_own(reply):
+            self._in_doubt.pop(request.peer, None)
+            return reply
 
-        # The next reply may be the owed one. If so, another follows it; and in case that
-        # one is late too, only two lone replies in a row put the line back in step.
-        lone_replies = 0
-        for _ in range(_TRIES_TO_GET_IN_STEP):
-            reply = await self._attempt(request)
-            if not (is_sure := request.is_surely_its_own(reply)):
-                lone_replies = lone_replies + 1 if await self._stays_quiet(request) else 0
-            if is_sure or lone_replies == 2:
-                self._in_doubt.discard(request.peer)
-                self._was_late = False
-                return reply
-            if not request.repeatable:
-                if lone_replies:
-                    return reply
-                break
-        raise GarbledError
+        in_doubt = request.peer in self._in_doubt
+        if not _may_repeat(request):
+            is_unsure = in_doubt or (self.sharing.is_suspected and not request.is_write)
+            if is_unsure and not await self._came_alone(attempt):
+                raise GarbledError
+        elif self.sharing.is_suspected or request.needs_confirming(reply):
+            return await self._read_until_agreed(attempt)
+        elif in_doubt:
+            return await self._get_in_step(attempt)
+        elif self._is_early(attempt) and not await self._came_alone(attempt):
+            return await self._read_until_agreed(attempt)
+        return reply
 
     async def close(self) -> None:
         """Free the port, but not before the projector is ready for its next user."""
-        if self._connection is not None:
-            await asyncio.sleep(self._busy_until - self._loop.time())
-            await self._connection.close()
-            self._connection = None
+        await self._carrier.close()
 
-    async def _stays_quiet(self, request: Request[Any]) -> bool:
-        strays = self._strays
-        self._hold_until(self._sent_at + request.reply_time + self._lag + QUIET)
+    async def _send[ReplyT](self, request: Request[ReplyT]) -> Attempt[ReplyT]:
+        sent_at, hung_up_before = self._now(), self._dialer.hangs_up
+        try:
+            return await self._carrier.send(request)
+        except LinkError:
+            # The first time that the other end hangs up after a reply, a request may race it.
+            has_raced = self._dialer.hangs_up and not hung_up_before
+            self._in_doubt[request.peer] = sent_at
+            if not (has_raced and _may_repeat(request)):
+                raise
+        return await self._send_again(request)
+
+    async def _send_again[ReplyT](self, request: Request[ReplyT]) -> Attempt[ReplyT]:
         await self.get_ready()
-        return self._strays == strays
+        return await self._send(request)
 
-    def _needs_opening(self) -> bool:
-        now = self._loop.time()
-        return (
-            self._connection is None
-            or self._connection.ended
-            or self._must_reopen
-            or (self.port.is_network and now - self._sent_at > _IDLE_LIMIT)
-            or (
-                self._silent_since is not None
-                and now - self._silent_since > _SILENCE_BEFORE_REOPENING
-            )
-        )
+    async def _get_in_step[ReplyT](self, attempt: Attempt[ReplyT]) -> ReplyT:
+        """Ask until two replies in a row come alone: the first may have had a late follower."""
+        request, lone_replies = attempt.request, 0
+        for turn in range(_TRIES_TO_GET_IN_STEP):
+            if turn:
+                attempt = await self._send_again(request)
+            reply = attempt.outcome.result()
+            if not (is_sure := request.is_surely_its_own(reply)):
+                lone_replies = lone_replies + 1 if await self._came_alone(attempt) else 0
+            if is_sure or lone_replies == 2:
+                del self._in_doubt[request.peer]
+                return reply
+        raise GarbledError
 
-    async def _reopen(self) -> None:
-        await self.close()
-        await asyncio.sleep(self._reopen_at - self._loop.time())
-        self._must_reopen = False
-        self._silent_since = None
-        try:
-            self._connection = await Connection.open(self.port, self._on_data, self._on_end)
-        except OpenError:
-            self.trace.counters["failed_opens"] += 1
-            raise
-        finally:
-            self._sent_at = self._loop.time()
-            self._reopen_at = self._sent_at + _REOPEN_PAUSE
-        self.trace.counters["opens"] += 1
-        self._overdue = None
-        self._hold_until(self._sent_at + QUIET)
-        if self.port.is_network:
-            await self._connection.wait_for_greeting(self._greeting_wait)
+    async def _read_until_agreed[ReplyT](self, attempt: Attempt[ReplyT]) -> ReplyT:
+        """Ask until two replies that came alone agree: a request can be lost in a collision."""
+        request = attempt.request
+        lone_replies: list[ReplyT] = []
+        for turn in range(_TRIES_TO_AGREE):
+            if turn:
+                attempt = await self._send_again(request)
+            reply = attempt.outcome.result()
+            if not (is_sure := request.is_surely_its_own(reply)):
+                if not await self._came_alone(attempt):
+                    continue
+                is_sure = any(request.replies_agree(each, reply) for each in lone_replies)
+            if is_sure:
+                self._in_doubt.pop(request.peer, None)
+                return reply
+            lone_replies.append(reply)
+        raise GarbledError
 
-    async def _attempt[ReplyT](self, request: Request[ReplyT]) -> ReplyT:
-        if self._connection is None or self._connection.ended:
-            raise LinkError
-        data = request.begin(self._connection)
-        baud_rate = self.port.baud_rate or _SLOWEST_BRIDGE_BAUD
-        self._sent_at = self._loop.time()
-        due = self._sent_at + len(data) * _BITS_PER_BYTE / baud_rate + request.reply_time
-        self._busy_until = due + request.gap
-        self._received = b""
-        self._overdue = None
+    def _is_early(self, attempt: Attempt[Any]) -> bool:
+        is_bridge = self.port.baud_rate is None
+        took = self._now() - attempt.sent_at
+        return attempt.request.doubts_early_replies and is_bridge and self._lag.is_early(took)
 
-        if (stand_in := request.reply_without_answer()) is not None:
-            self._connection.write(data)
-            self._hold_until(due + request.gap)
-            self._record(request, "sent")
-            return stand_in
+    async def _came_alone(self, attempt: Attempt[Any]) -> bool:
+        """Wait for as long as our own reply could take if this was another's, and tell."""
+        request, now = attempt.request, self._now()
+        missed_at = self._in_doubt.get(request.peer, -LONGEST_LAG)
+        if now - attempt.due > _PROMPT and now - missed_at < 2 * LONGEST_LAG:
+            await self._sit_out_late_replies(attempt, attempt.sent_at - missed_at)
+        else:
+            due = attempt.sent_at + request.reply_time + self._lag.seconds
+            await asyncio.sleep(max(due, now) + QUIET - now)
+        if is_alone := attempt.last_stray_at < attempt.sent_at:
+            self._lag.note_sure_reply(now - attempt.sent_at)
+        return is_alone
 
-        deadline = due + request.grace + 2 * self._lag
-        outcome: asyncio.Future[ReplyT] = self._loop.create_future()
-        self._awaited = (request, outcome)
-        timer = self._loop.call_at(deadline, self._on_time_out)
-        try:
-            self._connection.write(data)
-            reply = await outcome
-        except LinkError as error:
-            self._in_doubt.add(request.peer)
-            # After plain silence the line has been quiet for long enough already.
-            self._hold_until(deadline + (QUIET if self._received else 0))
-            self._record(request, error.code)
-            raise
-        finally:
-            timer.cancel()
-            self._awaited = None
-            if request.rest:
-                self._rested_at[request.peer] = max(self._loop.time(), self._free_at) + request.rest
-        self._lag = max(self._lag * _LAG_DECAY, min(self._loop.time() - due, _LONGEST_LAG))
-        self._record(request, "answered", reply)
-        return reply
+    async def _sit_out_late_replies(self, attempt: Attempt[Any], since_miss: float) -> None:
+        """On a link slower than the time-out, each reply answers the request before last."""
+        apart = min(max(since_miss, _SHORTEST_TIME_OUT), LONGEST_LAG) + QUIET
+        heard_at = self._now()
+        while (now := self._now()) < heard_at + apart and heard_at < attempt.due + LONGEST_LAG:
+            await asyncio.sleep(heard_at + apart - now)
+            if attempt.last_stray_at <= heard_at or self.sharing.is_suspected:
+                return
+            heard_at = attempt.last_stray_at
+            self._lag.raise_to(heard_at - attempt.due)
 
-    def _on_data(self, data: bytes) -> None:
-        now = self._loop.time()
-        self._silent_since = None
-        if self._awaited is None or self._awaited[1].done():
-            self._discard(data, now)
-            return
-        request, outcome = self._awaited
-        self._received += data[: _LONGEST_REPLY + 1]
-        if len(self._received) > _LONGEST_REPLY:
-            outcome.set_exception(GarbledError())
-            return
-        try:
-            reply = request.feed(data)
-        except GarbledError as error:
-            outcome.set_exception(error)
-            return
-        if reply is not None:
-            self._free_at = self._busy_until = now + request.gap
-            outcome.set_result(reply)
 
-    def _discard(self, data: bytes, now: float) -> None:
-        self._strays += 1
-        self._hold_until(now + QUIET)
-        if self._connection is not None and not self._connection.greeting.endswith(data):
-            self.trace.counters["unasked_bytes"] += len(data)
-        overdue, self._overdue = self._overdue, None
-        with suppress(GarbledError):
-            if overdue is not None and overdue.feed(data[:_LONGEST_REPLY]) is not None:
-                # Once may be junk; twice running, the link is slower than we allowed for.
-                if self._was_late:
-                    self._lag = max(self._lag, min(now - self._sent_at, _LONGEST_LAG))
-                self._was_late = True
-
-    def _on_time_out(self) -> None:
-        if self._awaited is None or self._awaited[1].done():
-            return
-        request, outcome = self._awaited
-        if not self._received:
-            self._overdue = request
-            # Half still covers a slow link, and a silent projector is asked more often.
-            self._lag /= 2
-            if self._silent_since is None:
-                self._silent_since = self._sent_at
-        outcome.set_exception(GarbledError() if request.heard_junk else NoReplyError())
-
-    def _on_end(self) -> None:
-        if self._awaited is not None and not self._awaited[1].done():
-            self._awaited[1].set_exception(LinkError())
-
-    def _hold_until(self, when: float) -> None:
-        self._free_at = max(self._free_at, when)
-
-    def _record(self, request: Request[Any], outcome: str, reply: object = None) -> None:
-        connection = self._connection
-        # Until the first reply, a challenge may still be on its way.
-        may_hold_secrets = connection is None or connection.greeting or not connection.authenticated
-        public = request.public_reply(self._received, reply)
-        self.trace.record(
-            request.frame,
-            public or self._received,
-            outcome,
-            self._loop.time() - self._sent_at,
-            private=self.port.is_network and bool(may_hold_secrets)
-            if public is None
-            else not public,
-            is_text=request.is_text,
-        )
+def _may_repeat(request: Request[Any]) -> bool:
+    return request.repeatable and not request.is_write
