@@ -2,24 +2,27 @@
 
 from abc import abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
 from math import ceil
 from typing import ClassVar, override
 
 from ... import errors
-from ...link.connection import Connection
 from ...link.line import Line
-from ...link.request import Priority, Request
+from ...link.request import Priority
 from ...table.model import Model
 from ...table.settings import Action, Level, Raw, Setting
 from ..driver import TRIES, Driver, RawReply
 from . import frames
+from .command import Command, Expectation, Timing
 from .field import Field
 from .frames import Block, Station
+from .lengths import RowLengths
+
+__all__ = ["KEY_REPEAT_PERIOD", "NAME_LENGTH", "SonyDriver", "Timing", "text_of"]
 
 # A held key repeats at the pace of the infrared protocol.
 KEY_REPEAT_PERIOD = 0.045
 NAME_LENGTH = 32
+_ACKNOWLEDGEMENT = Expectation(frames.ACK)
 
 _NAKS: Mapping[int, type[errors.ProjectorError]] = {
     0x01: errors.UnsupportedError,
@@ -39,48 +42,6 @@ _NAKS: Mapping[int, type[errors.ProjectorError]] = {
 }
 
 
-@dataclass(frozen=True)
-class Timing:
-    """The rules for one CMD1."""
-
-    reply_time: float = 0.0
-    gap: float = 0.0
-    rest: float = 0.0
-    answered: bool = True
-    repeatable: bool = True
-
-
-class _Command(Request[Block]):
-    def __init__(self, block: Block, timing: Timing, *, once: bool) -> None:
-        self.frame = block.encode()
-        self.peer = self._station = block.receiver
-        self.reply_time, self.gap, self.rest = timing.reply_time, timing.gap, timing.rest
-        self.repeatable = timing.repeatable and not once
-        self._stand_in = None if timing.answered else block
-
-    @override
-    def begin(self, connection: Connection) -> bytes:
-        self._connection = connection
-        self._parser = frames.BlockParser()
-        self.heard_junk = False
-        return self.frame
-
-    @override
-    def feed(self, data: bytes) -> Block | None:
-        replies = [block for block in self._parser.feed(data) if block.answers(self._station)]
-        self.heard_junk = bool(self._parser.junk_bytes or self._parser.pending)
-        if len(replies) > 1:
-            raise errors.GarbledError
-        if not replies:
-            return None
-        self._connection.authenticated = True
-        return replies[0]
-
-    @override
-    def reply_without_answer(self) -> Block | None:
-        return self._stand_in
-
-
 class SonyDriver(Driver):
     """Senses and selects, with resending, for one unit of a line."""
 
@@ -94,19 +55,17 @@ class SonyDriver(Driver):
         super().__init__(line, model)
         self._station = station or frames.projector()
         self._sense_padding = b""
+        self._lengths = RowLengths(model, self.category)
 
-    async def sense(self, command: bytes, priority: Priority) -> bytes:
-        """Give a row's data."""
-        if len(command) > 2:
-            return await self._ask(command, frames.ACK_WITH_DATA, priority)
-        # The manuals print the data of a sense as XX, which may or may not be a byte.
-        try:
-            return await self._ask(command + self._sense_padding, frames.ACK_WITH_DATA, priority)
-        except errors.DataSizeError:
-            other = b"" if self._sense_padding else b"\0"
-        data = await self._ask(command + other, frames.ACK_WITH_DATA, priority)
-        self._sense_padding = other
-        self.findings["sense_data"] = "one 00" if other else "none"
+    async def sense(
+        self, command: bytes, priority: Priority, *, to_write_back: bool = False
+    ) -> bytes:
+        """Give a row's data. A row `to_write_back` is read until two replies agree."""
+        expected = Expectation(frames.ACK_WITH_DATA, self._lengths.usual(command), to_write_back)
+        data = await self._sense_either_way(command, expected, priority)
+        if len(data) != expected.length and not self._lengths.accepts(command, len(data)):
+            self.findings[command.hex(" ").upper()] = f"answers {len(data)} bytes"
+            raise errors.DataSizeError
         return data
 
     def fields_of(self, template: str, data: bytes) -> dict[str, int]:
@@ -119,7 +78,7 @@ class SonyDriver(Driver):
 
     async def select(self, command: bytes, priority: Priority = Priority.COMMAND) -> None:
         """Send a command that is only acknowledged."""
-        await self._ask(command, frames.ACK, priority)
+        await self._ask(command, _ACKNOWLEDGEMENT, priority)
 
     @override
     async def read(self, setting: Setting, priority: Priority) -> dict[str, int]:
@@ -138,9 +97,8 @@ class SonyDriver(Driver):
         command = await self.expand(field.write, Priority.COMMAND)
         data: bytes | None = raw.to_bytes(field.size)
         if field.writes_whole_row:
-            row = await self.sense(
-                await self.expand(field.read, Priority.COMMAND), Priority.COMMAND
-            )
+            sense = await self.expand(field.read, Priority.COMMAND)
+            row = await self.sense(sense, Priority.COMMAND, to_write_back=True)
             data = field.replace_in(row, raw)
         if data is None:
             raise errors.UnsupportedError
@@ -164,7 +122,7 @@ class SonyDriver(Driver):
 
     @override
     async def send_raw(self, command: bytes) -> RawReply:
-        reply = await self._exchange(command, None, Priority.COMMAND, once=True)
+        reply = await self._exchange(command, Expectation(None), Priority.COMMAND)
         if reply.cmd1 != frames.RETURN_DATA:
             return RawReply("sent")
         if reply.cmd2 == frames.NAK:
@@ -181,37 +139,47 @@ class SonyDriver(Driver):
         """Turn a table's command into bytes."""
         return bytes.fromhex(template)
 
-    async def _ask(self, command: bytes, expected: int, priority: Priority) -> bytes:
-        reply = await self._exchange(command, expected, priority, once=False)
+    async def _sense_either_way(
+        self, command: bytes, expected: Expectation, priority: Priority
+    ) -> bytes:
+        if len(command) > 2:
+            return await self._ask(command, expected, priority)
+        # The manuals print the data of a sense as XX, which may or may not be a byte.
+        try:
+            return await self._ask(command + self._sense_padding, expected, priority)
+        except errors.DataSizeError:
+            other = b"" if self._sense_padding else b"\0"
+        data = await self._ask(command + other, expected, priority)
+        self._sense_padding = other
+        self.findings["sense_data"] = "one 00" if other else "none"
+        return data
+
+    async def _ask(self, command: bytes, expected: Expectation, priority: Priority) -> bytes:
+        reply = await self._exchange(command, expected, priority)
         if reply.cmd1 == frames.RETURN_DATA and reply.cmd2 == frames.NAK:
             raise _refusal(reply)
         return reply.data
 
-    async def _exchange(
-        self, command: bytes, expected: int | None, priority: Priority, *, once: bool
-    ) -> Block:
-        """Send until neither the request nor the reply is damaged."""
+    async def _exchange(self, command: bytes, expected: Expectation, priority: Priority) -> Block:
+        """Send again what arrived damaged, and a read whose reply did."""
         cmd1, cmd2, data = command[0], command[1], command[2:]
         block = Block(self._station, frames.CONTROLLER, cmd1, cmd2, self.category, data)
-        request = _Command(block, self.timings.get(cmd1, self.unknown_timing), once=once)
+        request = Command(block, self.timings.get(cmd1, self.unknown_timing), expected)
         for _ in range(TRIES):
             try:
                 reply = await self.line.exchange(request, priority)
             except errors.GarbledError as error:
+                if request.is_write or not request.repeatable:
+                    raise
                 failure: errors.ProjectorError = error
-            else:
-                if reply is block:
-                    return reply
-                self._note_header(reply)
-                if reply.cmd2 == frames.NAK:
-                    if not isinstance(failure := _refusal(reply), errors.DamagedRequestError):
-                        return reply
-                    continue
-                if expected in (None, reply.cmd2):
-                    return reply
-                failure = errors.GarbledError()
-            if not request.repeatable:
-                break
+                continue
+            if reply is block:
+                return reply
+            self._note_header(reply)
+            if reply.cmd2 != frames.NAK:
+                return reply
+            if not isinstance(failure := _refusal(reply), errors.DamagedRequestError):
+                return reply
         raise failure
 
     def _note_header(self, reply: Block) -> None:

@@ -55,13 +55,18 @@ class Block:
         head = _HEAD.pack(START, *self.receiver, *self.sender, *commands, rest + 2, many, rest)
         return head + self.data + bytes([reduce(xor, head[1:] + self.data), END])
 
-    def answers(self, station: Station) -> bool:
-        """Tell whether this is a reply from `station`. The manuals leave its order open."""
+    @property
+    def is_reply(self) -> bool:
+        """Whether any projector answers any controller with it, as a switcher's does not."""
         return (
             self.cmd1 == RETURN_DATA
             and self.cmd2 in (ACK, ACK_WITH_DATA, NAK)
-            and station in (self.sender, self.receiver)
+            and {self.sender.peripheral, self.receiver.peripheral} == {_PROJECTOR, _CONTROLLER}
         )
+
+    def answers(self, station: Station) -> bool:
+        """Tell whether this is a reply from `station` to us. The manuals leave its order open."""
+        return self.is_reply and {self.sender, self.receiver} == {station, CONTROLLER}
 
 
 class BlockParser:

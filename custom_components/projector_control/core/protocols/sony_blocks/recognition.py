@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ...errors import GarbledError, NotNowError, RefusedError
+from ...errors import GarbledError, NotNowError, RefusedError, UnsupportedError
 from ...link.line import Line
 from ...link.request import Priority
 from ...table.model import Model
@@ -16,7 +16,6 @@ from .vph import VPH_D50, VPH_G70
 from .vpl_fe100 import VPL_FE100
 
 _NAMES = {"G70": VPH_G70, "D50": VPH_D50, "FE100": VPL_FE100}
-_LATER_START, _LATER_END = b"\xa9", b"\x9a"
 
 
 def create_driver(line: Line, model: Model, addressing: Addressing) -> SonyDriver:
@@ -32,10 +31,6 @@ async def recognize(line: Line, guess: Detection, addressing: Addressing) -> Det
         name = (await driver.identify()).name or ""
     except NotNowError, RefusedError:
         name = ""
-    except GarbledError:
-        if line.last_received.startswith(_LATER_START) and line.last_received.endswith(_LATER_END):
-            return replace(guess, model=VPL_FE100, unsupported_name="")
-        raise
     for mark, model in _NAMES.items():
         if mark in name.upper():
             return replace(guess, model=model, is_certain=True)
@@ -45,6 +40,8 @@ async def recognize(line: Line, guess: Detection, addressing: Addressing) -> Det
         phase = await driver.read_power(Priority.COMMAND)
     except NotNowError:
         return guess
+    except UnsupportedError:
+        return replace(guess, unsupported_name="")
     if phase is None:
         raise GarbledError
     return guess
