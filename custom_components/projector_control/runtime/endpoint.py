@@ -2,18 +2,17 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import partial
 import ipaddress
-import re
 from typing import Any
 from urllib.parse import urlsplit
 
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PASSWORD, CONF_PORT
-import serialx
-from serialx.common import UnknownUriScheme
 
 from ..core import Addressing, Port, network_port
-from ..core.link.ports import Streams
+from ..core.link.ports import without_secrets
 from ..core.protocols.registry import PROTOCOLS, addressing_from
+from .serial_ports import open_serial
 
 type EntryData = Mapping[str, Any]
 
@@ -25,17 +24,8 @@ def port_of(data: EntryData, baud_rate: int, even_parity: bool) -> Port:
     """Give the way to open it."""
     if CONF_HOST in data:
         return network_port(data[CONF_HOST], data[CONF_PORT])
-
-    async def open_streams() -> Streams:
-        parity = serialx.Parity.EVEN if even_parity else serialx.Parity.NONE
-        try:
-            return await serialx.open_serial_connection(
-                url=data[CONF_DEVICE], baudrate=baud_rate, parity=parity
-            )
-        except UnknownUriScheme:
-            raise ValueError from None
-
-    return Port(open_streams, baud_rate if sets_speed(data) else None)
+    opener = partial(open_serial, data[CONF_DEVICE], baud_rate, even_parity)
+    return Port(opener, baud_rate if sets_speed(data) else None, name=describe(data))
 
 
 def addressing_of(data: EntryData) -> Addressing:
@@ -89,8 +79,4 @@ def describe(data: EntryData) -> str:
     if CONF_HOST in data:
         host: str = data[CONF_HOST]
         return host_and_port(host, data[CONF_PORT]) if CONF_PORT in data else host
-    place = re.split(r"[?#]", data[CONF_DEVICE])[0]
-    if "@" in data[CONF_DEVICE] and "://" in place:
-        scheme, _, rest = place.partition("://")
-        return f"{scheme}://{rest.rpartition('@')[2] if '@' in rest else '…'}"
-    return str(place)
+    return without_secrets(data[CONF_DEVICE])

@@ -4,21 +4,28 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..errors import GarbledError, LinkError, NoReplyError, OpenError, RefusedError
+from ..errors import GarbledError, HungUpError, LinkError, NoReplyError, OpenError, RefusedError
 from ..link.line import Line
 from ..link.ports import Port
 from .contract import Addressing, Detection, LineSetting, Probe, Protocol
 from .registry import PROTOCOLS
 
 type Progress = Callable[[float], None]
+type _Probes = Sequence[tuple[Protocol, Probe]]
+
+# How late a reply may be at the second chance, in case the link is slow.
+_PATIENCE = 1.6
+# A bridge may turn one or two connections away while it lets go of the last.
+_HANG_UPS_TO_BE_SURE = 3
 
 
 class _Trial(NamedTuple):
-    """One opening of the port."""
+    """One pass over the protocols, at one line setting."""
 
     port: Port
     baud_rate: int | None
-    probes: Sequence[tuple[Protocol, Probe]]
+    probes: _Probes
+    patience: float = 0.0
 
 
 async def detect_serial(
@@ -34,7 +41,7 @@ async def detect_serial(
     """
     serial = [protocol for protocol in PROTOCOLS if protocol.line_settings]
 
-    def trial(setting: LineSetting) -> _Trial:
+    def trial(setting: LineSetting, patience: float = 0.0) -> _Trial:
         probes = [
             (protocol, probe)
             for protocol in serial
@@ -42,13 +49,16 @@ async def detect_serial(
             for probe in protocol.probes
             if not probe.wrapped
         ]
-        return _Trial(port_at(*setting), None if speed_is_fixed else setting.baud_rate, probes)
+        baud_rate = None if speed_is_fixed else setting.baud_rate
+        return _Trial(port_at(*setting), baud_rate, probes, patience)
 
     factory = list(dict.fromkeys(protocol.line_settings[0] for protocol in serial))
     every = list(dict.fromkeys([*factory, *(each for one in serial for each in one.line_settings)]))
-    # The factory settings get a second chance, in case one reply was lost.
-    settings = factory[:1] * 2 if speed_is_fixed else every + factory
-    return await _detect(list(map(trial, settings)), addressing or Addressing(), on_progress)
+    if speed_is_fixed:
+        every = factory = factory[:1]
+    # The factory settings get a second chance, in case one reply was lost or late.
+    trials = [*map(trial, every), *(trial(setting, _PATIENCE) for setting in factory)]
+    return await _Search(trials, addressing or Addressing(), on_progress).run()
 
 
 async def detect_network(
@@ -57,51 +67,98 @@ async def detect_network(
     addressing: Addressing | None = None,
     *,
     on_progress: Progress | None = None,
+    protocols: Sequence[Protocol] | None = None,
 ) -> Detection:
-    """Try the protocol whose port this is, then the rest. Also raises AuthenticationError."""
-    probes = [(protocol, probe) for protocol in PROTOCOLS for probe in protocol.probes]
+    """Try the protocol whose port this is, then the rest, or only those of `protocols`.
+
+    Also raises AuthenticationError and AddressError, at the first rejection.
+    """
+    probes = [(protocol, probe) for protocol in protocols or PROTOCOLS for probe in protocol.probes]
     probes.sort(
         key=lambda pair: (
             port_number not in pair[0].tcp_ports,
             pair[1].wrapped != pair[0].tcp_ports.get(port_number, pair[1].wrapped),
         )
     )
-    trial = _Trial(port, None, probes)
-    return await _detect([trial, trial], addressing or Addressing(), on_progress)
+    trials = [_Trial(port, None, probes), _Trial(port, None, probes, _PATIENCE)]
+    return await _Search(trials, addressing or Addressing(), on_progress).run()
 
 
-async def _detect(
-    trials: Sequence[_Trial], addressing: Addressing, on_progress: Progress | None
-) -> Detection:
-    total = sum(len(trial.probes) for trial in trials)
-    done = 0
-    failure: LinkError = NoReplyError()
-    guess = None
-    for trial in trials:
-        async with Line(trial.port) as line:
-            for protocol, probe in await _not_ruled_out(line, trial):
-                found = Detection(probe.model, False, None, trial.baud_rate, probe.wrapped)
-                try:
-                    return await protocol.recognize(
-                        line, found, replace(addressing, wrapped=probe.wrapped)
-                    )
-                except OpenError:
-                    raise
-                except RefusedError:
-                    # Its protocol, it seems; but another probe may get a real answer.
-                    guess = guess or found
-                except GarbledError as error:
-                    failure = error
-                except LinkError:
-                    pass
-                done += 1
-                if on_progress is not None:
-                    on_progress(done / total)
-        if guess is not None:
-            return guess
-    raise failure
+class _Search:
+    """Goes through the trials, and remembers what is worth saying if none finds a projector."""
+
+    def __init__(
+        self, trials: Sequence[_Trial], addressing: Addressing, on_progress: Progress | None
+    ) -> None:
+        self._trials, self._addressing, self._on_progress = trials, addressing, on_progress
+        self._probes_done = 0
+        self._failures: list[LinkError] = []
+
+    async def run(self) -> Detection:
+        for trial in self._trials:
+            if (found := await self._try(trial)) is not None:
+                return found
+        if self._failures and all(isinstance(each, HungUpError) for each in self._failures):
+            raise HungUpError
+        if any(isinstance(each, GarbledError) for each in self._failures):
+            raise GarbledError
+        raise NoReplyError
+
+    async def _try(self, trial: _Trial) -> Detection | None:
+        waiting = trial.probes
+        while waiting:
+            async with Line(trial.port, trial.patience) as line:
+                greeting = await line.greeting()
+                waiting = [pair for pair in waiting if pair[0].claims_greeting(greeting)] or waiting
+                for protocol in dict.fromkeys(protocol for protocol, _ in waiting):
+                    probes = [probe for each, probe in waiting if each is protocol]
+                    if found := await self._ask(line, trial, protocol, probes):
+                        return found
+                    waiting = [pair for pair in waiting if pair[0] is not protocol]
+                    # A network port may never get over another protocol's bytes.
+                    if trial.port.is_network:
+                        break
+        return None
+
+    async def _ask(
+        self, line: Line, trial: _Trial, protocol: Protocol, probes: Sequence[Probe]
+    ) -> Detection | None:
+        """Give the first real answer; failing that, what shows at least the protocol."""
+        refused = unsupported = None
+        for probe in probes:
+            guess = Detection(probe.model, False, None, trial.baud_rate, probe.wrapped)
+            try:
+                found = await self._recognize(line, protocol, guess)
+            except RefusedError:
+                refused = refused or guess
+            else:
+                if found is not None and found.unsupported_name != "":
+                    return found
+                # Nameless and strange to this probe, it may still be another probe's model.
+                unsupported = unsupported or found
+            self._probes_done += 1
+            if self._on_progress is not None:
+                total = sum(len(each.probes) for each in self._trials)
+                self._on_progress(self._probes_done / total)
+        return refused or unsupported
+
+    async def _recognize(
+        self, line: Line, protocol: Protocol, guess: Detection
+    ) -> Detection | None:
+        addressing = replace(self._addressing, wrapped=guess.wrapped)
+        for _ in range(_HANG_UPS_TO_BE_SURE):
+            try:
+                return await protocol.recognize(line, guess, addressing)
+            except HungUpError:
+                continue
+            except OpenError:
+                raise
+            except LinkError as error:
+                self._failures.append(HungUpError() if _was_hung_up_on(line, error) else error)
+                return None
+        raise HungUpError
 
 
-async def _not_ruled_out(line: Line, trial: _Trial) -> Sequence[tuple[Protocol, Probe]]:
-    greeting = await line.greeting()
-    return [pair for pair in trial.probes if pair[0].claims_greeting(greeting)] or trial.probes
+def _was_hung_up_on(line: Line, error: LinkError) -> bool:
+    """Tell whether a host answered a request by closing, without a byte."""
+    return type(error) is LinkError and line.port.baud_rate is None and not line.last_received
