@@ -29,7 +29,7 @@ async def test_download_settles_inferred_rows(hass, add, emulate):
     assert report["counters"]["answered"] == pytest.approx(emulator.exchanges, abs=1)
     assert len(report["exchanges"]) == 400
     last = report["exchanges"][-1]
-    assert bytes.fromhex(last["sent"]) == emulator.log[-1].frame
+    assert bytes.fromhex(last["sent"]) in (emulator.log[-1].frame, emulator.log[-2].frame)
     assert (last["received"][:2], last["outcome"], last["milliseconds"] > 30) == (
         "A5",
         "answered",

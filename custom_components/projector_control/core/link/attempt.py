@@ -21,12 +21,14 @@ class Attempt[ReplyT]:
         self.sent_at, self.due = loop.time(), due
         self.outcome: asyncio.Future[ReplyT] = loop.create_future()
         self.received = b""
+        # The seconds until its reply.
+        self.took = 0.0
         # When bytes last came after the outcome.
         self.last_stray_at = -inf
         self._strays = b""
         self._is_overdue = False
 
-    def feed(self, data: bytes) -> bool:
+    def feed(self, data: bytes, now: float) -> bool:
         """Take bytes that came before the outcome, and tell whether they complete the reply."""
         self.received += data[: _LONGEST_REPLY + 1]
         if len(self.received) > _LONGEST_REPLY:
@@ -38,6 +40,7 @@ class Attempt[ReplyT]:
             self.fail(error)
             return False
         if reply is not None:
+            self.took = now - self.sent_at
             self.outcome.set_result(reply)
         return reply is not None
 

@@ -101,7 +101,7 @@ class Carrier:
             self._discard(data)
         elif self.dialer.gives_up_telnet():
             attempt.fail(BridgeNotRawError())
-        elif attempt.feed(data):
+        elif attempt.feed(data, self._loop.time()):
             self._pace.note_reply(attempt.request)
             self.dialer.note_reply()
 

@@ -45,6 +45,10 @@ class Lag:
         """Tell whether a reply came clearly sooner than any that was surely ours."""
         return took < self._quickest * _CLEARLY_SOONER
 
+    def is_known_early(self, took: float) -> bool:
+        """Tell the same, but not before there has been one to compare with."""
+        return self._quickest < inf and self.is_early(took)
+
     def note_sure_reply(self, took: float) -> None:
         """Note how soon a reply can come."""
         self._quickest = min(self._quickest, took)

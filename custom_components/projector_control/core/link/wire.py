@@ -16,6 +16,8 @@ from .trace import Trace
 
 _TRIES_TO_GET_IN_STEP = 4
 _TRIES_TO_AGREE = 8
+# A reply that comes sooner than ours do was probably under way before we asked.
+_HASTY_VOTE = 0.34
 # A reply that is later than this may be one of a train of late ones, a time-out apart.
 _PROMPT = 0.1
 _SHORTEST_TIME_OUT = 0.5
@@ -87,8 +89,11 @@ class Wire:
             return await self._read_until_agreed(attempt)
         elif in_doubt:
             return await self._get_in_step(attempt)
-        elif self._is_early(attempt) and not await self._came_alone(attempt):
-            return await self._read_until_agreed(attempt)
+        elif self._lag.is_early(attempt.took):
+            is_doubted = request.doubts_early_replies and self.port.baud_rate is None
+            if is_doubted and not await self._came_alone(attempt):
+                return await self._read_until_agreed(attempt)
+            self._lag.note_sure_reply(attempt.took)
         return reply
 
     async def close(self) -> None:
@@ -126,9 +131,9 @@ class Wire:
         raise GarbledError
 
     async def _read_until_agreed[ReplyT](self, attempt: Attempt[ReplyT]) -> ReplyT:
-        """Ask until two replies that came alone agree: a request can be lost in a collision."""
+        """Ask until one answer leads by two: if our request collides, another's reply is alone."""
         request = attempt.request
-        lone_replies: list[ReplyT] = []
+        votes: list[tuple[ReplyT, float]] = []
         for turn in range(_TRIES_TO_AGREE):
             if turn:
                 attempt = await self._send_again(request)
@@ -136,17 +141,20 @@ class Wire:
             if not (is_sure := request.is_surely_its_own(reply)):
                 if not await self._came_alone(attempt):
                     continue
-                is_sure = any(request.replies_agree(each, reply) for each in lone_replies)
+                is_hasty = self.sharing.is_suspected and self._lag.is_known_early(attempt.took)
+                votes.append((reply, _HASTY_VOTE if is_hasty else 1))
+                lead = sum(
+                    weight if request.replies_agree(each, reply) else -weight
+                    for each, weight in votes
+                )
+                is_sure = lead >= 2
+                if is_hasty:
+                    # Fall out of step with it, or the next request collides too.
+                    await asyncio.sleep(QUIET * turn / 2)
             if is_sure:
                 self._in_doubt.pop(request.peer, None)
                 return reply
-            lone_replies.append(reply)
         raise GarbledError
-
-    def _is_early(self, attempt: Attempt[Any]) -> bool:
-        is_bridge = self.port.baud_rate is None
-        took = self._now() - attempt.sent_at
-        return attempt.request.doubts_early_replies and is_bridge and self._lag.is_early(took)
 
     async def _came_alone(self, attempt: Attempt[Any]) -> bool:
         """Wait for as long as our own reply could take if this was another's, and tell."""
@@ -157,9 +165,7 @@ class Wire:
         else:
             due = attempt.sent_at + request.reply_time + self._lag.seconds
             await asyncio.sleep(max(due, now) + QUIET - now)
-        if is_alone := attempt.last_stray_at < attempt.sent_at:
-            self._lag.note_sure_reply(now - attempt.sent_at)
-        return is_alone
+        return attempt.last_stray_at < attempt.sent_at
 
     async def _sit_out_late_replies(self, attempt: Attempt[Any], since_miss: float) -> None:
         """On a link slower than the time-out, each reply answers the request before last."""

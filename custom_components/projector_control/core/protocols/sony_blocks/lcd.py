@@ -32,9 +32,9 @@ class LcdDriver(SonyDriver):
     @override
     async def read_power(self, priority: Priority) -> Phase | None:
         try:
-            code = await self.sense(b"\x11\x02", priority)
+            code, self.is_standby_inferred = await self.sense(b"\x11\x02", priority), False
         except StandbyError:
-            code = b"\x00"
+            code, self.is_standby_inferred = b"\x00", True
         self.is_dozing = code in _POWER_SAVING
         return _PHASES.get(code)
 
