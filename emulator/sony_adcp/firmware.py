@@ -41,6 +41,8 @@ class Firmware:
     # What `complete_maintenance` takes.
     parts: tuple[str, ...] = ()
     has_lens_memory: bool = False
+    # Words that are read back as other words.
+    read_as: Mapping[str | int, str] = field(default_factory=dict)
     # Further things that can only be read, with their JSON values.
     status: Mapping[str, object] = field(default_factory=dict)
 

@@ -62,7 +62,8 @@ def _menu(unit: AdcpUnit, line: Line) -> str:
     if line.rest in (READ, RANGE):
         if not unit.is_active(name):
             return INACTIVE
-        return to_json(unit.menus.get(name) if line.rest == READ else valid)
+        value = unit.menus.get(name)
+        return to_json(unit.firmware.read_as.get(value, value) if line.rest == READ else valid)
     if (wanted := _wanted(unit, line)) is None:
         return UNKNOWN if name == "input" and line.word in _INPUTS_OF_OTHER_MODELS else BAD_FORM
     if unit.phase != "on" or not unit.is_active(name):

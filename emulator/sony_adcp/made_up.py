@@ -47,6 +47,8 @@ LASER = replace(
     ),
     parts=(),
     has_lens_memory=True,
+    # As is reported of an XW5100.
+    read_as={"user1": "user"},
     status={
         "temperature": [{"intake_air": 27.5}],
         "3d_status": "2d",

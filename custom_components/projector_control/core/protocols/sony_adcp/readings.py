@@ -2,7 +2,7 @@
 
 import re
 
-from ...table.settings import Level, Raw, Reading, Setting
+from ...table.settings import Choice, Level, Raw, Reading, Setting
 from ..driver import Identity
 from .command import Command
 
@@ -23,6 +23,9 @@ def raw_of(row: Setting, value: object) -> Raw:
             return round(value * divisor)
     elif isinstance(row, Reading) and isinstance(value, list):
         return _listed(row, [_text(each) for each in value])
+    elif isinstance(row, Choice) and value not in (words := row.options.values()):
+        # An XW5100 takes user1, and reads it back as user.
+        return f"{value}1" if f"{value}1" in words else _text(value)
     return _text(value)
 
 
