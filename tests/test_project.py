@@ -149,6 +149,7 @@ def test_emulator_uses_only_the_tables():
         "table.model",
         "table.settings",
         "protocols.registry",
+        "protocols.sony_items.item",
         "protocols.hitachi.register",
         "protocols.sony_blocks.field",
     }

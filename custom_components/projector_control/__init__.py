@@ -7,6 +7,7 @@ from homeassistant.const import CONF_MODEL, EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
+from homeassistant.loader import async_get_integration
 
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .core import MODELS, Projector
@@ -29,6 +30,7 @@ PLATFORMS = (
     Platform.SENSOR,
     Platform.SWITCH,
 )
+_IN_SCENES = (Platform.MEDIA_PLAYER, Platform.NUMBER, Platform.SELECT, Platform.SWITCH)
 # Long enough for a projector that answers, so that its entities do not start unavailable.
 _FIRST_CONTACT = 0.5
 
@@ -53,6 +55,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
         model,
         addressing_of(entry.data),
         silence_is_off=options.get(CONF_SILENCE_IS_OFF, False),
+        name=entry.title,
     )
     coordinator = entry.runtime_data = ProjectorCoordinator(hass, entry, projector)
     await coordinator.memory.restore()
@@ -70,10 +73,18 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
     await asyncio.wait([first_poll], timeout=_FIRST_CONTACT)
     remove_entities_of_other_models(hass, entry)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    await _preload_scene_support(hass)
     if coordinator.is_available:
         # Only now is it known what the entities need.
         entry.async_create_background_task(hass, coordinator.async_refresh(), "first values")
     return True
+
+
+async def _preload_scene_support(hass: HomeAssistant) -> None:
+    # Imported only by the first scene, the player's part would arrive after the levels.
+    for platform in _IN_SCENES:
+        integration = await async_get_integration(hass, platform)
+        await integration.async_get_platform("reproduce_state")
 
 
 async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:

@@ -10,9 +10,10 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
-from .core import Phase, Projector
+from .core import Projector
 from .core.errors import AuthenticationError, CommandCancelledError
 from .core.protocols.driver import Identity
+from .core.state.stages import Stage
 from .runtime.const import CONF_POLL_INTERVAL, DOMAIN, LOGGER
 from .runtime.repair_issues import issue_for, show_issue
 from .runtime.sources import Sources
@@ -23,6 +24,7 @@ type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 # However long the chosen interval, a change of phase or a return is not missed for long.
 _ALERT_INTERVAL = 3
 _REQUEST_COOLDOWN = 1
+_STEADY = (Stage.ON, Stage.UNPROVEN, Stage.JUST_READY, Stage.STANDBY, Stage.DORMANT)
 
 
 class ProjectorCoordinator(DataUpdateCoordinator[None]):
@@ -85,7 +87,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             ) from error
 
         power = self.projector.power
-        is_steady = power.failure is None and power.phase in (Phase.ON, Phase.STANDBY)
+        is_steady = power.failure is None and power.stage in _STEADY
         seconds = self._interval if is_steady else min(self._interval, _ALERT_INTERVAL)
         self.update_interval = timedelta(seconds=seconds)
         self._update_device()

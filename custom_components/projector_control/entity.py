@@ -16,7 +16,7 @@ from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .core import MODELS, ProjectorError
 from .core.errors import InvalidInputError
 from .core.state.power import OFF
-from .core.table.settings import Action, Flag, Raw, Reading, Setting, Tier
+from .core.table.settings import Action, Flag, Raw, Reading, Setting, Tier, Toggle
 from .runtime.const import DOMAIN
 from .runtime.entity_keys import PLAYER_KEYS, platforms_by_key
 
@@ -80,7 +80,8 @@ class SettingEntity[SettingT: Setting](ProjectorEntity):
         self._attr_entity_registry_enabled_default = setting.tier is Tier.EVERYDAY
         if isinstance(setting, Reading | Flag):
             self._attr_entity_category = EntityCategory.DIAGNOSTIC
-        elif setting.tier is not Tier.EVERYDAY:
+        # Without a category, turning a room on would also blank and freeze the picture.
+        elif setting.tier is not Tier.EVERYDAY or isinstance(setting, Toggle):
             self._attr_entity_category = EntityCategory.CONFIG
 
     @property
@@ -91,8 +92,8 @@ class SettingEntity[SettingT: Setting](ProjectorEntity):
 
     @property
     def raw(self) -> Raw | None:
-        """What was last read."""
-        return self.projector.values.raw.get(self._setting.key)
+        """What was last read, unless it may be stale."""
+        return self.projector.values.current(self._setting.key)
 
     @property
     @override

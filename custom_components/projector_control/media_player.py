@@ -56,7 +56,7 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
     @property
     @override
     def source(self) -> str | None:
-        source = self.projector.get(SOURCE)
+        source = self.projector.shown(SOURCE)
         return None if source is None else self.coordinator.sources.name_of(str(source))
 
     @property
@@ -67,14 +67,14 @@ class ProjectorPlayer(PowerEntity, MediaPlayerEntity):
     @property
     @override
     def volume_level(self) -> float | None:
-        if (volume := self.projector.get(VOLUME)) is None:
+        if (volume := self.projector.shown(VOLUME)) is None:
             return None
         return max(0, int(volume)) / self._volume_top
 
     @property
     @override
     def is_volume_muted(self) -> bool | None:
-        return None if (muted := self.projector.get(MUTE)) is None else bool(muted)
+        return None if (muted := self.projector.shown(MUTE)) is None else bool(muted)
 
     @override
     def shown(self) -> object:

@@ -24,9 +24,12 @@ async def async_setup_entry(
 
 
 class ProjectorNumber(SettingEntity[Level], NumberEntity):
-    """Its range grows when the projector reports a value outside it."""
+    """Its range shrinks to an end that was run into, and grows for a reading outside it."""
 
-    _attr_native_step = 1
+    @property
+    @override
+    def native_step(self) -> int:
+        return self.setting.step
 
     @property
     @override
@@ -36,12 +39,12 @@ class ProjectorNumber(SettingEntity[Level], NumberEntity):
     @property
     @override
     def native_min_value(self) -> int:
-        return self.projector.values.limits(self.setting)[0]
+        return self.projector.values.slider_range(self.setting)[0]
 
     @property
     @override
     def native_max_value(self) -> int:
-        return self.projector.values.limits(self.setting)[1]
+        return self.projector.values.slider_range(self.setting)[1]
 
     @property
     @override
@@ -50,7 +53,7 @@ class ProjectorNumber(SettingEntity[Level], NumberEntity):
 
     @override
     def shown(self) -> object:
-        return (super().shown(), self.projector.values.limits(self.setting))
+        return (super().shown(), self.projector.values.slider_range(self.setting))
 
     @command
     @override

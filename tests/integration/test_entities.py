@@ -25,7 +25,10 @@ async def test_public_names(hass, add, snapshot, model):
     assert "\n".join([*map(str.strip, lines), ", ".join(rig.attribute("source_list"))]) == snapshot
     enabled = [entity for entity in rig.entities().values() if not entity.disabled]
     assert len(enabled) <= 22
-    assert EntityCategory.CONFIG not in {entity.entity_category for entity in enabled}
+    # Turning a room on or off must not work the switches.
+    assert {entity.id for entity in enabled if entity.domain == "switch"} <= {
+        entity.id for entity in enabled if entity.entity_category is EntityCategory.CONFIG
+    }
     assert (rig.entity_id(), rig.attribute("device_class")) == (
         "media_player.projector",
         "projector",

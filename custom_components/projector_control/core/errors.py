@@ -220,6 +220,40 @@ class HeldTooLongError(NotNowError):
     code = "held_too_long"
 
 
+class StoppedError(ProjectorError):
+    """Going on could have done harm, so the command was ended."""
+
+
+class StartFailedError(StoppedError):
+    """It was told to start and is off, without naming a fault. It was not told again."""
+
+    code = "start_failed"
+
+
+class StartFaultError(StartFailedError):
+    """It did not start, and its error status is `fault`."""
+
+    code = "start_fault"
+
+
+class PlaceChangedError(StoppedError):
+    """Not repeated: `leader` has changed, so the value would have landed elsewhere."""
+
+    code = "place_changed"
+
+
+class WrongWayError(StoppedError, RefusedError):
+    """Steps led away from the target, and stopped at `reached`."""
+
+    code = "wrong_way"
+
+
+class CoarseStepError(StoppedError, RefusedError):
+    """The target lies between two steps of `stride`, so the level stopped at `reached`."""
+
+    code = "coarse_step"
+
+
 class CommandCancelledError(ProjectorError):
     """A newer power command, or closing, dropped a held command."""
 
@@ -258,6 +292,18 @@ class InvalidHoldError(InvalidInputError):
     """`value` is not from 0 to `maximum` seconds."""
 
     code = "invalid_hold"
+
+
+class InvalidPauseError(InvalidInputError):
+    """`value` is not from 0 to `maximum` seconds."""
+
+    code = "invalid_pause"
+
+
+class TooManyKeysError(InvalidInputError):
+    """A sequence has more than `maximum` presses."""
+
+    code = "too_many_keys"
 
 
 class InvalidHitachiCommandError(InvalidInputError):

@@ -1,15 +1,16 @@
 """One projector, as its user sees it."""
 
-import asyncio
-from collections.abc import Awaitable, Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from .control.catalog import Catalog
 from .control.commands import Commands
+from .control.keys import Keys
 from .control.presets import Backup, Report, apply_preset
-from .errors import InvalidHoldError, LinkError, NotNowError, RefusedError
+from .control.switching import Wake
+from .errors import LinkError, NotNowError, RefusedError
 from .link.line import Line
 from .link.request import Priority
 from .link.trace import Trace
@@ -17,15 +18,12 @@ from .protocols.contract import Addressing
 from .protocols.driver import Identity, Phase, RawReply
 from .protocols.registry import create_driver
 from .state.polling import Poller
-from .state.power import Power
+from .state.power import OFF, Power
 from .state.reader import Reader
+from .state.stages import Stage
 from .state.values import Values
 from .table.model import Model
-from .table.settings import SOURCE, Action, Level, Value
-
-# A CRT counts the repeats of a held key in one byte.
-_LONGEST_HOLD = 10
-_KEYS_FOR_STANDBY = ("power_on", "power_off", "power_toggle")
+from .table.settings import Action, Level, Value
 
 
 class Projector:
@@ -41,24 +39,32 @@ class Projector:
         addressing: Addressing | None = None,
         *,
         silence_is_off: bool = False,
-        wake: Callable[[], Awaitable[None]] | None = None,
+        wake: Wake | None = None,
+        name: str | None = None,
     ) -> None:
         """Send nothing yet. Needs a running event loop.
 
         `wake` starts a projector that cannot be reached. Only `turn_on` calls it.
+        `name` is for the log.
         """
-        self._line = line
-        self._wake = wake
+        self.line = line
         # Called whenever the phase, the availability or a value has changed.
         self.on_change: Callable[[], None] = lambda: None
         self.driver = create_driver(line, model, addressing or Addressing())
-        self.power = Power(self._phase_changed, silence_is_off=silence_is_off)
+        self.power = Power(
+            self._power_changed,
+            silence_is_off=silence_is_off,
+            name=name or model.name,
+            reports_warm_up=self.driver.reports_warm_up,
+            lag=self.driver.power_lag,
+        )
         self.values = Values(model, lambda: self.on_change())  # noqa: PLW0108 - replaced later
         self._reader = Reader(self.driver, self.power, self.values)
         self._catalog = Catalog(self.values)
         self._poller = Poller(self._reader)
-        self._commands = Commands(self._reader)
-        self._remote_in_use = asyncio.Lock()
+        self._commands = Commands(self._reader, wake)
+        self._keys = Keys(self._reader, self._catalog, self._commands)
+        self._phase: Phase | None = None
 
     @property
     def model(self) -> Model:
@@ -68,12 +74,17 @@ class Projector:
     @property
     def trace(self) -> Trace:
         """The counters and the latest exchanges of its line."""
-        return self._line.trace
+        return self.line.trace
 
     @property
     def phase(self) -> Phase | None:
         """The power phase, or None while it is unknown."""
         return self.power.phase
+
+    @property
+    def is_starting(self) -> bool:
+        """Whether a `turn_on` is held or under way."""
+        return self._commands.is_starting
 
     @property
     def identity(self) -> Identity | None:
@@ -84,10 +95,19 @@ class Projector:
         """Give a setting's last known value."""
         return self.values.get(key)
 
+    def shown(self, key: str) -> Value | None:
+        """Give the same, unless it dates from before a loss or a restart and may be stale."""
+        setting = self.values.resolve(key)
+        return None if setting is None else setting.decode(self.values.current(setting.key))
+
     def snapshot(self) -> dict[str, Any]:
         """Give what is worth keeping across a restart, as JSON types."""
         kept = {"notes": dict(self.driver.notes), "description": self.model.description}
-        return self.values.snapshot() | {key: each for key, each in kept.items() if each}
+        return (
+            self.values.snapshot()
+            | {"power": self.power.snapshot()}
+            | {key: each for key, each in kept.items() if each}
+        )
 
     def restore(self, snapshot: Mapping[str, Any]) -> None:
         """Take back what is sound of a snapshot of the same model."""
@@ -99,6 +119,7 @@ class Projector:
                 {key: note for key, note in notes.items() if isinstance(note, int | str)}
             )
         self.values.restore(snapshot)
+        self.power.restore(snapshot.get("power"))
 
     def may_have(self, key: str) -> bool:
         """Tell whether a setting is in the model's table, and not ruled out by probing."""
@@ -128,16 +149,17 @@ class Projector:
     async def move(self, key: str, offset: int) -> None:
         """Raise or lower a level."""
         level = self._catalog.find(key, Level)
-        await self._commands.move(level, offset, self.values.limits(level))
+        await self._commands.move(level, offset, self.values.slider_range(level))
 
     async def run(self, key: str) -> None:
         """Run a one-shot command, and read what it changed."""
         action = self._catalog.find(key, Action)
-        if action.safe_twice:
-            follows = (SOURCE, *action.follows)
-            await self._commands.when_on(lambda _: self.driver.run(action), follows)
-        else:
-            await self._commands.once_when_on(partial(self.driver.run, action))
+        await self._commands.once_when_on(
+            partial(self.driver.run, action),
+            check_first=not action.safe_twice,
+            follows=action.follows,
+            safe_twice=action.safe_twice,
+        )
         self.values.outdate(action.affects or None)
         for affected in action.affects:
             with suppress(LinkError, NotNowError, RefusedError):
@@ -147,19 +169,7 @@ class Projector:
         self, keys: Iterable[str], *, repeats: int = 1, pause: float = 0, hold: float = 0
     ) -> None:
         """Press keys of the remote control in turn, each for `hold` seconds."""
-        names = [self._catalog.remote_key(key) for key in keys]
-        if not 0 <= hold <= _LONGEST_HOLD:
-            raise InvalidHoldError(value=hold, maximum=_LONGEST_HOLD)
-        async with self._remote_in_use:
-            for index, name in enumerate(names * repeats):
-                if index:
-                    await asyncio.sleep(pause)
-                send = partial(self.driver.press, self.model.remote_keys[name], hold)
-                if name in _KEYS_FOR_STANDBY:
-                    await send()
-                else:
-                    await self._commands.once_when_on(send, check_first=not index)
-                await asyncio.sleep(hold)
+        await self._keys.press(keys, repeats, pause, hold)
 
     async def get_settings(self) -> dict[str, Value]:
         """Read every setting that the projector tells at present."""
@@ -172,6 +182,7 @@ class Projector:
     async def send_command(self, command: bytes) -> RawReply:
         """Send a command that no table has, at once and in any phase."""
         self.driver.check_raw(command)
+        self._commands.end_vigil()
         return await self.driver.send_raw(command)
 
     async def close(self) -> None:
@@ -179,6 +190,17 @@ class Projector:
         self.on_change = lambda: None
         await self._commands.close()
 
-    def _phase_changed(self) -> None:
-        self.values.outdate()
+    def _power_changed(self) -> None:
+        power, values = self.power, self.values
+        if power.stage in (Stage.LOST, Stage.ASLEEP):
+            values.doubt()
+        if power.phase is not self._phase or power.stage is Stage.ASLEEP:
+            if self._phase in OFF and power.phase not in OFF:
+                values.when_last_off = dict(values.raw)
+            self._phase = power.phase
+            values.outdate()
+        if power.phase in OFF:
+            # What standby cannot tell is shown as it was last known.
+            is_silent = power.stage is Stage.ASLEEP
+            values.trust(row.key for row in self.model.table if is_silent or not row.in_standby)
         self.on_change()

@@ -1,20 +1,31 @@
 """Keeps a projector's last known values across restarts, since standby tells none."""
 
-from typing import Any
+import sys
+from typing import Any, override
 
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.storage import Store
 
 from ..core import Projector
-from .const import DOMAIN
+from .const import DOMAIN, LOGGER
 
 _VERSION = 1
 _SAVE_DELAY = 60
 
 
+class _ValuesStore(Store[dict[str, Any]]):
+    @override
+    async def _async_migrate_func(
+        self, old_major_version: int, old_minor_version: int, old_data: dict[str, Any]
+    ) -> dict[str, Any]:
+        """After a downgrade, pass on a later release's file: each part is checked anyway."""
+        return old_data
+
+
 def store_for(hass: HomeAssistant, entry_id: str) -> Store[dict[str, Any]]:
     """Give an entry's file."""
-    return Store(hass, _VERSION, f"{DOMAIN}.{entry_id}")
+    return _ValuesStore(hass, _VERSION, f"{DOMAIN}.{entry_id}", max_readable_version=sys.maxsize)
 
 
 class Memory:
@@ -26,9 +37,15 @@ class Memory:
         self._projector = projector
 
     async def restore(self) -> None:
-        """Load what was saved, unless it is of another model."""
-        saved = await self._store.async_load()
-        if saved is not None and saved["model"] == self._projector.model.key:
+        """Load what is sound of what was saved, unless it is of another model."""
+        try:
+            saved: object = await self._store.async_load()
+        except (HomeAssistantError, LookupError, TypeError) as error:
+            LOGGER.warning(
+                "%s is damaged, and its values will be read anew: %r", self._store.key, error
+            )
+            return
+        if isinstance(saved, dict) and saved.get("model") == self._projector.model.key:
             self._projector.restore(saved)
 
     @callback

@@ -1,74 +1,121 @@
-"""Holds commands until the projector takes them. For each setting the newest wins."""
+"""Takes commands. For each setting the newest wins, and a power-off drops what is held."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Coroutine
+from collections.abc import Awaitable, Callable, Coroutine, Mapping
 from contextlib import suppress
+from dataclasses import dataclass, field
+import logging
 from typing import Any
 
 from ..errors import (
-    CommandCancelledError,
-    DamagedRequestError,
+    HeldTooLongError,
+    LimitError,
     LinkError,
     NotNowError,
-    OpenError,
     ProjectorError,
+    RefusedError,
     StandbyError,
 )
 from ..link.request import Priority
 from ..protocols.driver import Phase
-from ..state.power import OFF
 from ..state.reader import Reader
 from ..table.settings import SOURCE, Raw, Setting
-from .retry import RETRY_PAUSE, Patience
-from .switching import PowerSwitch
-from .writer import Wish, Writer
+from .retry import SILENCE_LIMIT, Patience
+from .switching import PowerSwitch, Wake
+from .tasks import Tasks, outcome
+from .turns import Held, Switching, Turns
+from .wish import Guard, Wish
+from .writer import Writer
 
-# A scene sends its settings and its turn_on at once, in no fixed order.
-_WAIT_FOR_TURN_ON = 2.0
-# A scene sends its source only when its turn_on has returned.
-_WAIT_FOR_SOURCE = 0.05
+_LOGGER = logging.getLogger(__name__)
+# The commands of one scene arrive within this many seconds, and turns of the event loop.
+_TOGETHER = 0.02
+_TURNS_TOGETHER = 6
+
+
+@dataclass
+class RowOutcome:
+    """What became of each field of a row."""
+
+    changed: list[str] = field(default_factory=list)
+    refused: dict[str, ProjectorError] = field(default_factory=dict)
 
 
 class Commands:
-    """Runs each command as a task of its own, so that it outlives an impatient caller."""
+    """Each method returns once a read has shown its result."""
 
-    def __init__(self, reader: Reader) -> None:
-        """Hold nothing yet."""
-        self._reader = reader
+    def __init__(self, reader: Reader, wake: Wake | None = None) -> None:
+        """Hold nothing yet. `wake` starts a projector that cannot be reached."""
+        self.reader, self._wake = reader, wake
         self._power, self._values = reader.power, reader.values
+        self._now = asyncio.get_running_loop().time
         self._writer = Writer(reader)
-        self._tasks: set[asyncio.Task[Any]] = set()
-        self._wishes: dict[str, tuple[Wish, asyncio.Task[bool]]] = {}
-        self._switching: tuple[bool, asyncio.Task[None]] | None = None
-        self._turning_on = asyncio.Event()
-        self._closed = False
+        self._tasks = Tasks()
+        self._turns = Turns(reader)
+        # Watches over a power-off that only silence has confirmed.
+        self._vigil: asyncio.Task[None] | None = None
+
+    @property
+    def is_starting(self) -> bool:
+        """Whether a power-on is held or under way."""
+        return self._turns.switching is not None and self._turns.switching.on
 
     async def switch(self, *, on: bool) -> None:
-        """Turn on or off. Turning off drops everything that is held."""
-        if self._switching is None or self._switching[0] != on:
-            if self._switching is not None:
-                self._switching[1].cancel()
-            if on:
-                self._turning_on.set()
-            else:
-                self._cancel_all()
-            self._switching = (on, self._start(self._switch(on=on)))
-        await _outcome(self._switching[1])
+        """Turn on or off."""
+        await outcome(self._begin_switching(on=on))
 
-    async def set(self, setting: Setting, raw: Raw, *, only_if_different: bool = False) -> bool:
+    async def set(
+        self,
+        setting: Setting,
+        raw: Raw,
+        *,
+        only_if_different: bool = False,
+        guard: Guard | None = None,
+    ) -> bool:
         """Return, once this value or a newer one is applied, whether anything was written."""
         wish, task = self._wish_for(setting)
-        wish.target, wish.only_if_different = raw, only_if_different
-        return await _outcome(task)
+        wish.aim_at(raw)
+        wish.only_if_different, wish.guard, wish.is_relative = only_if_different, guard, False
+        return await outcome(task)
+
+    async def set_row(
+        self, targets: Mapping[Setting, Raw], guard: Guard | None = None
+    ) -> RowOutcome:
+        """Set fields of one row that are known to differ: in one write, where that can be done."""
+        result, first = RowOutcome(), next(iter(targets))
+        shown: set[str] = set()
+        is_row = self.reader.driver.writes_together(targets)
+
+        async def attempt(patience: Patience) -> None:
+            if guard is not None:
+                await guard()
+            # Whatever did not work is tried field by field, which also tells which is to blame.
+            with suppress(LinkError, NotNowError, RefusedError):
+                shown.update(await self._writer.write_together(targets, patience))
+
+        if is_row and self._power.phase is Phase.ON:
+            await self.when_on(attempt, first.follows)
+        for setting, raw in targets.items():
+            try:
+                if setting.key not in shown:
+                    await self.set(setting, raw, only_if_different=is_row, guard=guard)
+            except StandbyError, HeldTooLongError:
+                raise
+            except (NotNowError, RefusedError) as error:
+                result.refused[setting.key] = error
+            else:
+                result.changed.append(setting.key)
+        return result
 
     async def move(self, setting: Setting, offset: int, limits: tuple[int, int]) -> None:
         """Move a level from where it is, or from where it is going."""
         wish, task = self._wish_for(setting)
         if wish.target is None:
             wish.offset += offset
+            wish.is_relative = True
         else:
-            wish.target = max(limits[0], min(limits[1], int(wish.target) + offset))
-        await _outcome(task)
+            wish.aim_at(max(limits[0], min(limits[1], int(wish.target) + offset)))
+        await outcome(task)
 
     async def when_on[T](
         self, attempt: Callable[[Patience], Awaitable[T]], follows: tuple[str, ...] = ()
@@ -77,157 +124,137 @@ class Commands:
         patience = Patience(self._power, self._values)
 
         async def after_warm_up() -> T:
-            if self._power.phase is not Phase.ON:
-                await self._reader.read_power(Priority.POLL)
-                await self._reader.read(self._values.model.source, Priority.POLL)
-            if self._power.phase is not Phase.ON:
-                raise NotNowError
+            if not self._power.is_ready:
+                await self.reader.look_around(Priority.POLL)
+            if not self._power.is_ready:
+                raise self._power.failure or NotNowError
             return await attempt(patience)
 
-        return await _outcome(self._start(self._persist(after_warm_up, patience, follows)))
+        return await self.run(self._turns.persist(after_warm_up, patience, follows))
 
     async def once_when_on(
-        self, send: Callable[[], Awaitable[None]], *, check_first: bool = True
+        self,
+        send: Callable[[], Awaitable[None]],
+        *,
+        check_first: bool = True,
+        follows: tuple[str, ...] = (),
+        safe_twice: bool = False,
     ) -> None:
-        """Like `when_on`, for a key or a step: if its reply is lost, it is not sent again."""
+        """Like `when_on`, for a key or a button. If its reply is lost, it is not sent again."""
 
         async def attempt(patience: Patience) -> LinkError | None:
-            # It gets one chance, so first make sure that the projector is listening.
+            # It may get one chance, so first make sure that the projector is listening.
             if check_first or patience.has_failed:
-                await self._reader.read_power(Priority.COMMAND)
+                await self.reader.read_power(Priority.COMMAND)
             if self._power.phase is not Phase.ON:
                 raise NotNowError
-            try:
-                await send()
-            except DamagedRequestError, OpenError:
-                raise
-            except LinkError as error:
-                return error
-            return None
+            if (lost := await patience.write(send)) is not None and safe_twice:
+                raise lost
+            return lost
 
-        if (lost := await self.when_on(attempt, (SOURCE,))) is not None:
+        if (lost := await self.when_on(attempt, (SOURCE, *follows))) is not None:
             raise lost
+
+    async def run[T](self, work: Coroutine[Any, Any, T]) -> T:
+        """Run several commands as one, which a power-off or closing drops as a whole."""
+        return await outcome(self._tasks.start(work))
+
+    def end_vigil(self) -> None:
+        """Forget an unconfirmed power-off, since something newer has been asked of the power."""
+        if self._vigil is not None:
+            self._vigil.cancel()
 
     async def close(self) -> None:
         """Drop everything that is held, and take no more."""
-        self._closed = True
-        self._cancel_all()
-        if self._tasks:
-            await asyncio.wait(self._tasks)
+        await self._tasks.close()
 
-    def _wish_for(self, setting: Setting) -> tuple[Wish, asyncio.Task[bool]]:
-        key, follows = setting.key, setting.follows
-        if key in self._wishes:
-            self._wishes[key][0].patience.renew()
-            return self._wishes[key]
-        patience = Patience(self._power, self._values)
-        wish = Wish(key, patience, lambda: self._leader(follows) is not None)
-        self._wishes[key] = (wish, self._start(self._grant(wish, follows)))
-        return self._wishes[key]
+    def _begin_switching(self, *, on: bool) -> asyncio.Task[None]:
+        turns = self._turns
+        if turns.switching is not None:
+            if turns.switching.on == on:
+                return turns.switching.task
+            turns.switching.task.cancel()
+        self.end_vigil()
+        turns.switching = None
+        if not on:
+            turns.wishes = {
+                key: held for key, held in turns.wishes.items() if self._joins(held.wish)
+            }
+            self._tasks.cancel(but=[held.task for held in turns.wishes.values()])
+        turns.switching = Switching(on, self._tasks.start(self._switch(on=on)), self._now())
+        return turns.switching.task
 
-    async def _grant(self, wish: Wish, follows: tuple[str, ...]) -> bool:
-        try:
-            while not await self._persist(
-                lambda: self._writer.attempt(wish), wish.patience, follows
-            ):
-                pass
-            return wish.wrote
-        finally:
-            if self._wishes.get(wish.key, (None,))[0] is wish:
-                del self._wishes[wish.key]
+    def _joins(self, wish: Wish) -> bool:
+        """Tell whether a wish came with the power-off that is being asked for, and mark it so."""
+        is_together = self._now() - wish.made_at < _TOGETHER and not wish.wrote
+        wish.precedes_turn_off = is_together and self._power.phase is Phase.ON
+        return wish.precedes_turn_off
 
     async def _switch(self, *, on: bool) -> None:
+        switch = PowerSwitch(self.reader, on=on, wake=self._wake)
         try:
-            await PowerSwitch(self._reader, on=on).run()
+            is_confirmed = await switch.run(None if on else self._finish_scene)
         finally:
-            if self._switching is not None and self._switching[1] is asyncio.current_task():
-                self._switching = None
-                self._turning_on.clear()
+            if (mine := self._turns.switching) is not None and mine.task is asyncio.current_task():
+                self._turns.switching = None
+        _LOGGER.debug("%s: turn_%s is done", self._power.name, "on" if on else "off")
+        if not is_confirmed:
+            self._vigil = self._tasks.start(self._keep_vigil(switch))
 
-    async def _persist[T](
-        self, attempt: Callable[[], Awaitable[T]], patience: Patience, follows: tuple[str, ...]
-    ) -> T:
-        now = asyncio.get_running_loop().time
-        while True:
-            await self._wait_for_turn(patience, follows)
-            began = now()
-            try:
-                return await attempt()
-            except ProjectorError as error:
-                failure = error
-            try:
-                patience.endure(failure)
-            except NotNowError:
-                # The likeliest reason is that someone has just turned it off.
-                if not await self._is_off():
-                    raise
-            await asyncio.sleep(began + RETRY_PAUSE - now())
+    async def _finish_scene(self) -> None:
+        if tasks := [task for wish, task in self._turns.wishes.values() if wish.precedes_turn_off]:
+            for late in (await asyncio.wait(tasks, timeout=SILENCE_LIMIT))[1]:
+                late.cancel()
 
-    async def _wait_for_turn(self, patience: Patience, follows: tuple[str, ...]) -> None:
-        while True:
-            if self._switching is not None:
-                on, task = self._switching
-                was_off = self._power.phase in OFF
-                await asyncio.wait([task])
-                if on and not task.cancelled():
-                    task.result()
-                    await asyncio.sleep(_WAIT_FOR_SOURCE)
-                if was_off:
-                    patience.renew()
-            elif (leader := self._leader(follows)) is not None:
-                await asyncio.wait([leader])
-            elif self._power.phase in OFF:
-                await self._wait_for_turn_on()
-            else:
-                return
+    async def _keep_vigil(self, switch: PowerSwitch) -> None:
+        if await switch.turns_up_running():
+            self._begin_switching(on=False)
 
-    async def _wait_for_turn_on(self) -> None:
-        # The last poll may be older than someone's press of the remote control.
-        if not await self._is_off():
-            return
+    def _wish_for(self, setting: Setting) -> Held:
+        turns, key, follows = self._turns, setting.key, setting.follows
+        if key not in turns.wishes:
+            patience = Patience(self._power, self._values, key)
+            wish: Wish = Wish(
+                key, patience, lambda: turns.leader(follows, wish) is not None, follows=follows
+            )
+            if (off := turns.switching) and not off.on and self._now() - off.asked_at < _TOGETHER:
+                self._joins(wish)
+            turns.wishes[key] = Held(wish, self._tasks.start(self._grant(wish)))
+        return turns.wishes[key]
+
+    async def _grant(self, wish: Wish) -> bool:
+        turns = self._turns
         try:
-            async with asyncio.timeout(_WAIT_FOR_TURN_ON):
-                await self._turning_on.wait()
-        except TimeoutError:
-            if self._power.phase in OFF:
-                raise StandbyError from None
+            for _ in range(_TURNS_TOGETHER):
+                await asyncio.sleep(0)
+            while not self._is_of_former_source(wish) and not await turns.persist(
+                lambda: self._writer.attempt(wish), wish.patience, wish.follows, wish
+            ):
+                pass
+        except StandbyError:
+            if wish.wrote or wish.target is None or self._last_known(wish) != wish.target:
+                raise
+        except LimitError:
+            self._writer.note_end(wish)
+            raise
+        finally:
+            if (held := turns.wishes.get(wish.key)) is not None and held.wish is wish:
+                del turns.wishes[wish.key]
+        _LOGGER.debug("%s: %s is done", self._power.name, wish.key)
+        return wish.wrote
 
-    async def _is_off(self) -> bool:
-        with suppress(LinkError):
-            await self._reader.read_power(Priority.COMMAND)
-        return self._power.phase in OFF
+    def _last_known(self, wish: Wish) -> Raw | None:
+        setting = self._values.resolve(wish.key)
+        return None if setting is None else self._values.current(setting.key)
 
-    def _leader(self, follows: tuple[str, ...]) -> asyncio.Task[Any] | None:
-        """Give a command that must finish before one that follows these settings."""
-        if self._switching is not None:
-            return self._switching[1]
-        return next((self._wishes[key][1] for key in follows if key in self._wishes), None)
-
-    def _start[T](self, work: Coroutine[Any, Any, T]) -> asyncio.Task[T]:
-        if self._closed:
-            work.close()
-            raise CommandCancelledError
-        task = asyncio.create_task(work, name="projector command")
-        self._tasks.add(task)
-        task.add_done_callback(self._finished)
-        return task
-
-    def _finished(self, task: asyncio.Task[Any]) -> None:
-        self._tasks.discard(task)
-        # Its caller may be gone, and asyncio would log an error that nobody fetched.
-        if not task.cancelled():
-            task.exception()
-
-    def _cancel_all(self) -> None:
-        for task in self._tasks:
-            task.cancel()
-        self._wishes.clear()
-        self._switching = None
-        self._turning_on.clear()
-
-
-async def _outcome[T](task: asyncio.Task[T]) -> T:
-    await asyncio.wait([task])
-    if task.cancelled():
-        raise CommandCancelledError
-    return task.result()
+    def _is_of_former_source(self, wish: Wish) -> bool:
+        # A snapshot taken while off has the values of the source of that time, which it keeps.
+        then, now = self._values.when_last_off, self._values.raw
+        return (
+            wish.precedes_turn_off
+            and wish.key in then
+            and then[wish.key] == wish.target
+            and SOURCE in wish.follows
+            and then.get(SOURCE) != now.get(SOURCE)
+            and wish.key not in self._values.model.watched
+        )

@@ -1,109 +1,208 @@
-"""Turning on and off, for as long as it takes."""
+"""Turning on and off. Only a read proves either, and one `turn_on` is at most one start."""
 
 import asyncio
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from math import inf
 
 from ..errors import (
     HeldTooLongError,
     LinkError,
     NotNowError,
+    OpenError,
     ProjectorError,
     ProtectionError,
     RefusedError,
+    StartFailedError,
+    StartFaultError,
 )
 from ..link.request import Priority
 from ..protocols.driver import Phase
 from ..state.power import OFF
-from ..state.reader import Reader
-from .retry import HOLD_LIMIT, RETRY_PAUSE
+from ..state.reader import OK, Reader
+from ..state.stages import Stage
+from .retry import HOLD_LIMIT, SILENCE_LIMIT, Patience
+
+type Wake = Callable[[], Awaitable[None]]
 
 _LONGEST_COOLING = 600.0
-# Some projectors need a moment before power reads as changed.
-_RESEND_PAUSE = 2.0
 _MISSES_TO_BELIEVE = 2
+# Unanswered power-ons must all be out before a lamp could have lit, failed and cooled.
+_BLIND_STARTS = 3
+# No projector lights its lamp, gives up and is back in standby sooner than this.
+_SHORTEST_FAILED_START = 5.0
+_TRIES_WITH_A_FAULT = 2
+_WATCH_PAUSE = 1.0
+
+
+def start_failure(fault: str | None) -> StartFailedError:
+    """Give the error for a start that came to nothing."""
+    if fault in (None, OK):
+        return StartFailedError()
+    return StartFaultError(fault=str(fault).replace("_", " "))
 
 
 class PowerSwitch:
-    """One power command, sent until power reads as wanted."""
+    """One power command."""
 
-    def __init__(self, reader: Reader, *, on: bool) -> None:
+    def __init__(self, reader: Reader, *, on: bool, wake: Wake | None = None) -> None:
         """Send nothing yet."""
         self._reader = reader
         self._power = reader.power
         self._on = on
+        self._wake = wake
+        self._patience = Patience(reader.power, reader.values, "turn_on" if on else "turn_off")
         self._now = asyncio.get_running_loop().time
-        self._asked_at = self._held_since = self._now()
-        self._accepted_at = -inf
-        self._misses = 0
-        self._failure: ProjectorError | None = None
+        self._asked_at = self._now()
         self._priority = Priority.COMMAND
+        self._failure: ProjectorError | None = None
+        # Power reads in a row that told nothing.
+        self._misses = 0
+        # When it last took the command, or was last known not to have acted on it yet.
+        self._unseen_since = inf
+        self._long_silences = 0
 
-    async def run(self) -> None:
-        """Return once it has worked. A start waits for cooling to end."""
-        while (began := self._now()) - self._held_since < HOLD_LIMIT:
-            report = await self._read()
-            if await (self._start(report) if self._on else self._stop(report)):
-                return
+    async def run(self, after_first_read: Wake | None = None) -> bool:
+        """Return whether a read confirmed it, rather than a silence that counts as off."""
+        phase = await self._read()
+        if after_first_read is not None:
+            await after_first_read()
+        while not await (self._start(phase) if self._on else self._stop(phase)):
+            if self._patience.is_overdue:
+                raise await self._reason_for_giving_up()
             if self._priority is not Priority.COMMAND:
-                await asyncio.sleep(began + RETRY_PAUSE - self._now())
-        if isinstance(self._failure, LinkError):
-            raise self._failure
-        raise HeldTooLongError(seconds=round(HOLD_LIMIT)) from self._failure
+                self._patience.note_hold(self._failure or f"power is {self._power.stage}")
+                await self._patience.pause()
+            phase = await self._read()
+        return phase is not None
 
-    @property
-    def _fell_silent(self) -> bool:
-        """Whether it took the command and stopped talking, as some do between phases."""
-        return self._misses >= _MISSES_TO_BELIEVE and self._accepted_at > -inf
-
-    async def _start(self, report: Phase | None) -> bool:
-        if report is Phase.ON:
-            return True
-        if report is Phase.COOLING_DOWN:
-            self._held_since = min(self._now(), self._asked_at + _LONGEST_COOLING)
-            self._accepted_at = -inf
-        elif not self._fell_silent:
-            self._power.may_have_started()
-            await self._send()
-        elif self._power.phase in (*OFF, None):
-            self._power.started()
+    async def turns_up_running(self) -> bool:
+        """After an unconfirmed power-off: watch for as long as a silent warm-up can last."""
+        while self._now() - self._asked_at < HOLD_LIMIT:
+            await asyncio.sleep(_WATCH_PAUSE)
+            if (phase := await self._read()) is not None:
+                # A warm-up that can be seen only now began after the wish, and overrules it.
+                return phase is Phase.ON and await self._reader.look_around(Priority.POLL)
         return False
 
-    async def _stop(self, report: Phase | None) -> bool:
-        if report in OFF:
+    async def _start(self, phase: Phase | None) -> bool:
+        if phase is None:
+            await self._start_blindly()
+        elif phase not in OFF:
+            return self._power.awaited is not False
+        elif phase is Phase.STANDBY:
+            await self._start_from_standby()
+        elif self._patience.writes and self._unseen_since < inf:
+            raise start_failure(await self._reader.read_fault())
+        elif self._now() - self._asked_at < _LONGEST_COOLING:
+            self._patience.renew()
+        return False
+
+    async def _start_blindly(self) -> None:
+        # A standby may be silent, or off the network, and still obey.
+        is_worth_it = self._unseen_since == inf and self._patience.writes < _BLIND_STARTS
+        if self._misses >= _MISSES_TO_BELIEVE and is_worth_it:
+            await self._send(is_blind=True)
+
+    async def _start_from_standby(self) -> None:
+        patience = self._patience
+        unseen_for = self._now() - self._unseen_since
+        if unseen_for >= _SHORTEST_FAILED_START:
+            # It may have lit its lamp in that silence. Only a clean error status says otherwise.
+            self._long_silences += 1
+            if (fault := await self._reader.read_fault()) != OK or self._long_silences > 1:
+                raise start_failure(fault)
+        if self._unseen_since < inf:
+            self._unseen_since = self._now()
+        if not patience.may_write:
+            return
+        if patience.writes + patience.refusals >= _TRIES_WITH_A_FAULT and (
+            (fault := await self._reader.read_fault()) not in (None, OK)
+        ):
+            raise start_failure(fault)
+        await self._send()
+
+    async def _stop(self, phase: Phase | None) -> bool:
+        power, patience = self._power, self._patience
+        if phase in OFF:
+            if power.awaited:
+                return False
             if self._reader.driver.is_dozing:
                 await self._send()
             return True
-        if self._fell_silent:
-            self._power.stopped()
-            return True
-        await self._send()
-        if self._misses < _MISSES_TO_BELIEVE or not isinstance(self._failure, LinkError):
+        if not patience.writes + patience.refusals and not isinstance(self._failure, OpenError):
+            await self._send()
+        elif phase is Phase.WARMING_UP or not patience.may_write:
+            pass
+        elif await self._is_listening(phase):
+            await self._send()
+        if phase is not None or self._misses < _MISSES_TO_BELIEVE:
             return False
-        if self._power.is_lost:
-            raise self._failure
-        return self._power.silence_is_off and self._power.phase is Phase.STANDBY
+        if power.is_lost and power.failure is not None:
+            raise power.failure
+        has_gone_quiet = (
+            power.stage is Stage.STOPPING and self._now() - power.phase_began_at >= SILENCE_LIMIT
+        )
+        return power.silence_is_off and (power.stage is Stage.ASLEEP or has_gone_quiet)
+
+    async def _is_listening(self, phase: Phase | None) -> bool:
+        """Tell whether a repeat has a chance. While warm-up refuses reads, it has none."""
+        if self._power.failure is not None:
+            return False
+        answers = await self._reader.look_around(Priority.POLL)
+        is_refusing = phase is None or self._power.phase is Phase.WARMING_UP
+        return self._power.phase not in OFF and (answers or not is_refusing)
 
     async def _read(self) -> Phase | None:
+        """Give the phase if this read proves it."""
         priority, self._priority = self._priority, Priority.POLL
-        report = None
+        phase = None
         try:
-            report = await self._reader.read_power(
+            phase = await self._reader.read_power(
                 priority, Phase.ON if self._on else Phase.COOLING_DOWN
             )
         except LinkError as error:
             self._failure = error
-        self._misses = self._misses + 1 if report is None else 0
-        return report
+        else:
+            self._failure = None
+        if self._power.stage is Stage.DORMANT and self._failure is None:
+            phase = Phase.STANDBY
+        elif self._power.is_presumed:
+            phase = None
+        self._misses = self._misses + 1 if phase is None else 0
+        return phase
 
-    async def _send(self) -> None:
-        if self._now() - self._accepted_at < _RESEND_PAUSE:
+    async def _send(self, *, is_blind: bool = False) -> None:
+        if not self._patience.may_write:
             return
         try:
-            await self._reader.driver.write_power(on=self._on)
+            lost = await self._patience.write(self._write, self._power.watch)
         except ProtectionError:
+            self._power.await_nothing()
             raise
         except (LinkError, NotNowError, RefusedError) as error:
+            self._power.await_nothing()
             self._failure = error
-        else:
-            self._failure, self._accepted_at = None, self._now()
-            self._priority = Priority.COMMAND
+            return
+        self._power.commanded(on=self._on, acknowledged=lost is None)
+        self._priority, self._failure = Priority.COMMAND, lost
+        if lost is None or not is_blind:
+            self._unseen_since = self._now()
+
+    async def _write(self) -> None:
+        # Before the write, since a newer command may cancel this one while it is on the wire.
+        self._power.commanded(on=self._on)
+        if self._on and self._wake is not None and self._power.failure is not None:
+            await self._wake()
+            with suppress(OpenError):
+                await self._reader.driver.write_power(on=True)
+                return
+            raise LinkError
+        await self._reader.driver.write_power(on=self._on)
+
+    async def _reason_for_giving_up(self) -> ProjectorError:
+        if self._power.failure is not None:
+            return self._power.failure
+        if self._on and (fault := await self._reader.read_fault()) not in (None, OK):
+            return start_failure(fault)
+        return HeldTooLongError(seconds=round(HOLD_LIMIT))

@@ -60,6 +60,8 @@ class Driver(ABC):
     raw_is_text = False
     # Off at the last power read, but only to save power: a signal would wake it.
     is_dozing = False
+    # The last power read was refused as "not on", which a warm-up may do as well.
+    is_standby_inferred = False
 
     def __init__(self, line: Line, model: Model) -> None:
         """Send nothing yet."""

@@ -6,12 +6,13 @@ from collections.abc import Collection, Hashable
 from contextlib import suppress
 from math import inf
 
-from ..errors import BusyError, LinkError, NotNowError, NotUnderstoodError, RefusedError
+from ..errors import BusyError, LinkError, NotNowError, RefusedError
 from ..link.request import Priority
 from ..protocols.driver import Identity, Phase
 from ..table.settings import SOURCE, Setting
 from .power import OFF
 from .reader import Reader
+from .stages import Stage
 
 # While catching up, power and source are still read this often.
 _SLICE = 1.5
@@ -58,7 +59,7 @@ class Poller:
 
     def is_behind(self, wanted: Collection[str]) -> bool:
         """Tell whether the next poll has catching up to do."""
-        return bool(self._outdated(self._needed(wanted)))
+        return self._reader.refusals.are_pending or bool(self._outdated(self._needed(wanted)))
 
     async def _read_watched(self, wanted: Collection[str]) -> bool:
         """Return whether the projector is in a state to answer more."""
@@ -66,6 +67,8 @@ class Poller:
             await self._reader.read_power(Priority.POLL)
             if self._power.phase in OFF:
                 return True
+            if self._power.stage is Stage.WARMING_AS_REPORTED:
+                return False
             await self._reader.read(self._values.model.source, Priority.POLL)
         except LinkError, NotNowError, RefusedError:
             # If only the source can never be read, the rest must not go stale with it.
@@ -101,6 +104,8 @@ class Poller:
         for key in wanted:
             if (setting := self._values.resolve(key)) is not None:
                 keys.update((setting.key,), setting.follows)
+        # Even before an entity asks, since what is stored is not shown until this was tried.
+        keys.update(self._values.doubted_status)
         if self._values.model.probed:
             keys |= self._values.model.settings.keys() - self._values.answered
         keys -= self._values.absent
@@ -136,7 +141,7 @@ class Poller:
         self._values.fresh.add(key)
         try:
             await self._reader.read(setting, Priority.POLL)
-        except LinkError, BusyError, NotUnderstoodError:
+        except LinkError, BusyError:
             self._failures[key] += 1
             if self._failures[key] < _TRIES_WHILE_OUTDATED and self._power.phase not in OFF:
                 self._values.outdate([key])

@@ -1,14 +1,13 @@
 """Reads a projector, and passes on only what can be believed."""
 
-from collections import Counter
-from collections.abc import Awaitable, Callable, Container, Mapping
+from collections.abc import Awaitable, Callable, Mapping
+from contextlib import suppress
 
 from ..errors import (
     BusyError,
     GarbledError,
     LinkError,
     NotNowError,
-    NotUnderstoodError,
     ProtectionError,
     RefusedError,
     StandbyError,
@@ -17,12 +16,14 @@ from ..link.request import Priority
 from ..link.trace import Trace
 from ..protocols.driver import TRIES, Driver, Phase
 from ..table.model import Description
-from ..table.settings import SOURCE, Raw, Setting
-from .power import Power
+from ..table.settings import ERROR_STATUS, SOURCE, Raw, Setting
+from .power import OFF, Power
+from .refusals import Refusals
+from .stages import Stage
 from .values import Values
 
-# One refusal can be an accident of timing; this many in a row are an answer.
-_REFUSALS_TO_BELIEVE = 2
+OK = "ok"
+_NOT_ABOUT_THE_ROW = (LinkError, BusyError, StandbyError, ProtectionError)
 
 
 class Reader:
@@ -34,9 +35,7 @@ class Reader:
         self.power = power
         self.values = values
         self._reported: Phase | None = None
-        self._refusals: Counter[str] = Counter()
-        # While even the source is refused, a refusal says nothing about its own row.
-        self._is_listening = True
+        self.refusals = Refusals(values)
 
     @property
     def trace(self) -> Trace:
@@ -51,15 +50,18 @@ class Reader:
     async def read_power(self, priority: Priority, expected: Phase | None = None) -> Phase | None:
         """Give the reported phase, or None if the projector will not say."""
         believable = {self._reported, expected} - {None}
+        is_sure = not self._doubts(priority, is_first=self._reported is None)
         try:
-            phase = await self._confirmed(lambda: self.driver.read_power(priority), believable)
+            phase = await _confirmed(
+                lambda: self.driver.read_power(priority), lambda read: is_sure or read in believable
+            )
         except LinkError as error:
             self.power.missed(error)
             raise
         except RefusedError, NotNowError:
             phase = None
         self._reported = phase
-        self.power.reported(phase)
+        self.power.reported(phase, is_inferred=self.driver.is_standby_inferred)
         return phase
 
     async def read(self, setting: Setting, priority: Priority, expected: Raw | None = None) -> Raw:
@@ -76,50 +78,80 @@ class Reader:
     ) -> Mapping[str, Raw]:
         """Give all that comes with a setting. If `hasty`, believe a first value at once."""
         key = setting.key
-        known = self.values.raw.get(key)
+        raw = self.values.raw
+
+        def is_believable(numbers: Mapping[str, Raw]) -> bool:
+            is_first = key not in raw
+            if (hasty and is_first) or not self._doubts(priority, is_first=is_first):
+                return True
+            return all(
+                number == raw.get(name) or (name, number) == (key, expected)
+                for name, number in numbers.items()
+                if name == key or name in raw
+            )
+
         try:
-            if hasty and known is None:
-                numbers = await self.driver.read(setting, priority)
-            else:
-                numbers = await self._confirmed(
-                    lambda: self.driver.read(setting, priority), [{key: known}, {key: expected}]
-                )
+            numbers = await _confirmed(lambda: self.driver.read(setting, priority), is_believable)
         except (LinkError, RefusedError, NotNowError) as error:
-            if key == SOURCE:
-                self._is_listening = SOURCE not in self.values.answered
-                self.power.source_read(answered=False, lost=isinstance(error, LinkError))
-            elif self.power.phase is Phase.ON and self._is_listening:
-                self._learn_from_refusal(setting, error)
+            self._failed(setting, error)
             raise
         self.power.heard()
-        self._refusals.pop(key, None)
+        self.refusals.answered(setting)
         self.values.store(numbers)
         if key == SOURCE:
-            self._is_listening = True
+            self.refusals.source_read(is_listening=True)
             self.power.source_read(answered=True)
         return numbers
 
-    async def _confirmed[T](
-        self, read: Callable[[], Awaitable[T]], believable: Container[object]
-    ) -> T:
-        """Where noise can pass for a reply, believe a surprise only when it is repeated."""
-        result = await read()
-        if self.driver.replies_have_checksums or result in believable:
-            return result
-        for _ in range(TRIES):
-            previous, result = result, await read()
-            if result == previous or result in believable:
-                return result
-        raise GarbledError
+    async def look_around(self, priority: Priority) -> bool:
+        """Read the power and the source. Return whether it is on and answers."""
+        try:
+            await self.read_power(priority)
+            if self.power.phase in OFF and self.power.stage is not Stage.STOPPING:
+                return False
+            await self.read(self.values.model.source, priority)
+        except LinkError, NotNowError, RefusedError:
+            return False
+        return True
 
-    def _learn_from_refusal(self, setting: Setting, error: Exception) -> None:
-        if isinstance(error, LinkError | BusyError | StandbyError | ProtectionError):
-            return
-        key = setting.key
-        self._refusals[key] += 1
-        is_sure = self._refusals[key] >= _REFUSALS_TO_BELIEVE
-        if isinstance(error, RefusedError) and key not in self.values.answered:
-            if is_sure or not isinstance(error, NotUnderstoodError):
-                self.values.mark_absent(key)
-        elif is_sure and not setting.in_standby and key not in self.values.model.watched:
-            self.values.forget(key)
+    async def read_fault(self) -> str | None:
+        """Give the error status, `OK` included; None if it cannot be read."""
+        if (status := self.values.model.settings.get(ERROR_STATUS)) is None:
+            return None
+        for _ in range(TRIES):
+            with suppress(LinkError, NotNowError, RefusedError):
+                raw = await self.read(status, Priority.COMMAND)
+                return str(self.values.get(ERROR_STATUS) or raw)
+        return None
+
+    def _doubts(self, priority: Priority, *, is_first: bool = False) -> bool:
+        """Tell whether to confirm a surprise: noise, or another's reply, can pass for ours."""
+        if not self.driver.replies_have_checksums or self.driver.line.may_be_shared:
+            return True
+        # Nobody waits for a poll, and a shared line may not have shown itself yet.
+        return priority is Priority.POLL and not is_first
+
+    def _failed(self, setting: Setting, error: Exception) -> None:
+        is_lost = isinstance(error, LinkError)
+        if setting.key == SOURCE:
+            self.refusals.source_read(is_listening=SOURCE not in self.values.answered)
+            self.power.source_read(
+                answered=False, lost=is_lost, not_on=isinstance(error, StandbyError)
+            )
+        elif self.power.phase is Phase.ON and not isinstance(error, _NOT_ABOUT_THE_ROW):
+            self.refusals.refused(setting, error)
+        elif self.power.phase in OFF and not is_lost:
+            # The last known value is the best that standby has.
+            self.values.trust([setting.key])
+
+
+async def _confirmed[T](read: Callable[[], Awaitable[T]], is_believable: Callable[[T], bool]) -> T:
+    """Believe a surprise only when it is repeated."""
+    result = await read()
+    if is_believable(result):
+        return result
+    for _ in range(TRIES):
+        previous, result = result, await read()
+        if result == previous or is_believable(result):
+            return result
+    raise GarbledError

@@ -6,9 +6,22 @@ from math import inf
 from typing import Any
 
 from ..table.model import Model
-from ..table.settings import ERROR_STATUS, SOURCE, VOLUME, Action, Level, Raw, Setting, Value
-
-_HEADROOM = 64
+from ..table.settings import (
+    ERROR_STATUS,
+    SOURCE,
+    VOLUME,
+    Action,
+    Choice,
+    Flag,
+    Level,
+    Raw,
+    Reading,
+    Setting,
+    Tier,
+    Toggle,
+    Value,
+)
+from .ranges import Ranges
 
 
 class Values:
@@ -26,7 +39,10 @@ class Values:
         # Tried since whatever last may have changed them.
         self.fresh: set[str] = set()
         self.source_changed_at = -inf
-        self._limits: dict[str, tuple[int, int]] = {}
+        # What was shown when it was last off, which a scene may have taken a snapshot of.
+        self.when_last_off: Mapping[str, Raw] = {}
+        self._doubted: set[str] = set()
+        self._ranges = Ranges()
 
     def get(self, key: str) -> Value | None:
         """Give the last known value; None if there is none, or the table cannot name it."""
@@ -59,10 +75,55 @@ class Values:
         """Tell whether the value is merely the last one written."""
         return key in self.absent
 
+    def current(self, key: str) -> Raw | None:
+        """Give what was last read, unless that was before a loss or a restart."""
+        return None if key in self._doubted else self.raw.get(key)
+
+    @property
+    def doubted_status(self) -> list[str]:
+        """The everyday rows that standby answers too, as far as they are in doubt."""
+        rows = (self.model.settings.get(key) for key in self._doubted)
+        return [row.key for row in rows if row and row.in_standby and row.tier is Tier.EVERYDAY]
+
     def limits(self, level: Level) -> tuple[int, int]:
         """Give the table's range, widened to hold every reading so far."""
-        lowest, highest = self._limits.get(self._limits_key(level), (level.minimum, level.maximum))
-        return min(lowest, level.minimum), max(highest, level.maximum)
+        return self._ranges.widest(self.range_name(level), level)
+
+    def slider_range(self, level: Level) -> tuple[int, int]:
+        """Give the limits, cut down to confirmed ends. The volume's scale is in automations."""
+        if level.key in self.model.volume_keys or level.key == VOLUME:
+            return self.limits(level)
+        return self._ranges.narrowest(level.key, level)
+
+    @property
+    def true_volume_top(self) -> int | None:
+        """The confirmed top of the volume, if it is below that of the scale in use."""
+        if (volume := self.model.volume) is None:
+            return None
+        top = self._ranges.narrowest(VOLUME, volume)[1]
+        return top if 0 < top < self.limits(volume)[1] else None
+
+    def range_name(self, level: Level) -> str:
+        """Give the name that a level's range goes by. The inputs' volumes share one."""
+        return VOLUME if level.key in self.model.volume_keys else level.key
+
+    def confirm_end(self, level: Level, at: int, *, is_top: bool) -> None:
+        """Take an end at which steps stopped working."""
+        self._ranges.confirm_end(self.range_name(level), at, is_top=is_top)
+        self._on_change()
+
+    def doubt(self) -> None:
+        """Note that anything may have changed unseen. Old faults are dropped for good."""
+        for setting in self.model.table:
+            if setting.key == ERROR_STATUS or (isinstance(setting, Flag) and setting.is_problem):
+                self.raw.pop(setting.key, None)
+        self._doubted = self.raw.keys() - self.absent
+
+    def trust(self, keys: Iterable[str]) -> None:
+        """Show these last known values again, since no better ones are to be had."""
+        if self._doubted and (trusted := self._doubted.intersection(keys)):
+            self._doubted -= trusted
+            self._on_change()
 
     def unlisted(self) -> dict[str, Raw]:
         """Give the numbers that the table cannot name."""
@@ -87,11 +148,13 @@ class Values:
             if self.raw.get(key) != raw or key not in self.answered
         }
         if not news:
+            self.trust(numbers)
             return
+        self._doubted -= numbers.keys()
         self.absent -= news.keys()
         self.answered |= news.keys()
         for key, raw in news.items():
-            if key == SOURCE and key in self.raw:
+            if key in self.raw and (key == SOURCE or self.model.settings[key].relocks):
                 self.source_changed_at = self._now()
             self._remember(key, raw)
         self._on_change()
@@ -99,6 +162,7 @@ class Values:
     def assume(self, key: str, raw: Raw) -> None:
         """Take a value that was written and cannot be read."""
         self.absent.add(key)
+        self._doubted.discard(key)
         self._remember(key, raw)
         self._on_change()
 
@@ -126,31 +190,40 @@ class Values:
             "values": dict(self.raw),
             "answered": sorted(self.answered),
             "absent": sorted(self.absent) if self.model.probed else [],
-            "limits": {key: list(limits) for key, limits in self._limits.items()},
+            **self._ranges.snapshot(),
         }
 
     def restore(self, snapshot: Mapping[str, Any]) -> None:
-        """Take back a snapshot of the same model."""
-        known = self.model.settings.keys()
-        self.raw = {key: raw for key, raw in snapshot["values"].items() if key in known}
-        self.answered = known & snapshot["answered"]
-        self.absent = known & snapshot["absent"]
-        self._limits = {key: (low, high) for key, (low, high) in snapshot["limits"].items()}
+        """Take back what is sound of a snapshot of the same model."""
+        settings = self.model.settings
+
+        def keys_in(part: str) -> set[str]:
+            stored = snapshot.get(part)
+            return {key for key in settings if isinstance(stored, list) and key in stored}
+
+        stored = snapshot.get("values")
+        self.raw = {
+            key: raw
+            for key, raw in (stored.items() if isinstance(stored, dict) else ())
+            if key in settings and _fits(settings[key], raw)
+        }
+        self.answered = keys_in("answered")
+        self.absent = keys_in("absent") - self.answered - {SOURCE} if self.model.probed else set()
+        self._ranges.restore(snapshot)
+        self.doubt()
 
     def _remember(self, key: str, raw: Raw) -> None:
         self.raw[key] = raw
         self.outdate(setting.key for setting in self.model.table if key in setting.follows)
         if isinstance(level := self.model.settings[key], Level) and isinstance(raw, int):
-            self._widen(level, raw)
+            # The volume's top is the player's 100 %, so it gets no room to spare.
+            name = self.range_name(level)
+            self._ranges.take_reading(name, level, raw, has_headroom=name != VOLUME)
 
-    def _widen(self, level: Level, raw: int) -> None:
-        lowest, highest = self.limits(level)
-        if lowest <= raw <= highest:
-            return
-        # The volume's top is the player's 100 %, so it gets no room to spare.
-        room = 0 if level.key in self.model.volume_keys else _HEADROOM
-        widened = (raw - room, highest) if raw < lowest else (lowest, raw + room)
-        self._limits[self._limits_key(level)] = widened
 
-    def _limits_key(self, level: Level) -> str:
-        return VOLUME if level.key in self.model.volume_keys else level.key
+def _fits(setting: Setting, raw: object) -> bool:
+    """Tell whether a stored value is of a type that this row can have."""
+    if isinstance(raw, str):
+        is_text = isinstance(setting, Reading) and setting.unit is None and not setting.options
+        return is_text or (isinstance(setting, Choice | Toggle) and setting.decode(raw) is not None)
+    return type(raw) is int
