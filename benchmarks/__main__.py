@@ -15,6 +15,7 @@ from emulator import Emulator
 from tooling.client import DOMAIN
 from tooling.instance import Instance
 
+from .adcp import measure_adcp
 from .phases import measure_phases
 from .report import Figure, table
 from .scale import measure_scale
@@ -22,7 +23,7 @@ from .speed import measure_speed
 from .subject import Subject
 
 _MODELS = ("hitachi_cp_a100", "sony_vpl_fe100", "sony_vph_g70")
-_PARTS = ("speed", "phases", "start", "scale")
+_PARTS = ("speed", "phases", "start", "scale", "adcp")
 # Enabling entities makes Home Assistant reload their entry 30 s later.
 _RELOAD_AND_CATCH_UP = 50
 
@@ -67,11 +68,15 @@ async def _measure_three(folder: Path, parts: list[str]) -> tuple[list[Figure], 
 async def _run(folder: Path, parts: list[str]) -> int:
     figures: list[Figure] = []
     broken: list[str] = []
-    if parts != ["scale"]:
+    if set(parts) - {"scale", "adcp"}:
         figures, broken = await _measure_three(folder / "three", parts)
     if "scale" in parts:
         _say("0, 5 and 50 projectors")
         more, more_broken = await measure_scale(folder / "many")
+        figures, broken = figures + more, broken + more_broken
+    if "adcp" in parts:
+        _say("ADCP, beside another client")
+        more, more_broken = await measure_adcp()
         figures, broken = figures + more, broken + more_broken
     print(
         f"Home Assistant {version('homeassistant')}, Python {platform.python_version()}, ", end=""

@@ -47,7 +47,10 @@ def test_generated_files_are_current():
 def test_manifest():
     assert list(MANIFEST) == ["domain", "name", *sorted(MANIFEST.keys() - {"domain", "name"})]
     assert {"codeowners", "documentation", "issue_tracker", "iot_class"} <= MANIFEST.keys()
-    assert (MANIFEST["domain"], MANIFEST["requirements"]) == (INTEGRATION.name, [])
+    assert (MANIFEST["domain"], MANIFEST["requirements"]) == (
+        INTEGRATION.name,
+        ["wakeonlan==3.3.0"],
+    )
     assert (
         MANIFEST["version"]
         == tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]

@@ -9,14 +9,17 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 
+from .button import register_button_actions
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .core import MODELS, Projector
+from .dashboard import offer_dashboard
 from .entity import remove_entities_of_other_models
 from .runtime.const import CONF_INVERT_MUTE, CONF_SILENCE_IS_OFF, CONF_VOLUME_TOP, DOMAIN
 from .runtime.endpoint import addressing_of
 from .runtime.lines import use_line
-from .runtime.repair_issues import show_issue
+from .runtime.repair_issues import delete_issues
 from .runtime.stored_values import store_for
+from .runtime.waking import waker_for
 from .services import register_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -38,6 +41,8 @@ _FIRST_CONTACT = 0.5
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions."""
     register_services(hass)
+    register_button_actions(hass)
+    offer_dashboard(hass)
     return True
 
 
@@ -48,18 +53,20 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
         volume_top=options.get(CONF_VOLUME_TOP) if model.volume_top_unknown else None,
         invert_mute=model.mute_may_be_inverted and options.get(CONF_INVERT_MUTE, False),
     )
+    wake = waker_for(hass, entry)
     resources = AsyncExitStack()
     entry.async_on_unload(resources.aclose)
     projector = Projector(
         await resources.enter_async_context(use_line(hass, entry.data, model)),
         model,
         addressing_of(entry.data),
-        silence_is_off=options.get(CONF_SILENCE_IS_OFF, False),
+        silence_is_off=options.get(CONF_SILENCE_IS_OFF, False) or wake is not None,
+        wake=wake,
         name=entry.title,
     )
     coordinator = entry.runtime_data = ProjectorCoordinator(hass, entry, projector)
     await coordinator.memory.restore()
-    resources.callback(show_issue, hass, entry, None)
+    resources.callback(coordinator.repairs.close)
     resources.push_async_callback(coordinator.memory.save)
     resources.push_async_callback(projector.close)
     resources.push_async_callback(coordinator.async_shutdown)
@@ -94,4 +101,5 @@ async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -
 
 async def async_remove_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
     """Delete the last known values."""
+    delete_issues(hass, entry)
     await store_for(hass, entry.entry_id).async_remove()

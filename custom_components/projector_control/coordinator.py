@@ -11,11 +11,12 @@ from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from .core import Projector
-from .core.errors import AuthenticationError, CommandCancelledError
+from .core.errors import AddressError, AuthenticationError, CommandCancelledError
 from .core.protocols.driver import Identity
 from .core.state.stages import Stage
 from .runtime.const import CONF_POLL_INTERVAL, DOMAIN, LOGGER
-from .runtime.repair_issues import issue_for, show_issue
+from .runtime.identity import note_identity
+from .runtime.repair_issues import RepairWatch
 from .runtime.sources import Sources
 from .runtime.stored_values import Memory
 
@@ -58,9 +59,10 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             model=projector.model.name,
             name=entry.title,
         )
+        note_identity(hass, entry)
         self._is_locked_out = False
         self._identity: Identity | None = None
-        self._issue: str | None = None
+        self.repairs = RepairWatch(hass, entry, projector)
         projector.on_change = self._changed
 
     @property
@@ -79,11 +81,13 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             await self.projector.poll(self._wanted())
         except CommandCancelledError:
             return
-        except AuthenticationError as error:
+        except (AddressError, AuthenticationError) as error:
             self._is_locked_out = True
             self.async_update_listeners()
             raise ConfigEntryAuthFailed(
-                translation_domain=DOMAIN, translation_key=error.code
+                translation_domain=DOMAIN,
+                translation_key=error.code,
+                translation_placeholders=error.details,
             ) from error
 
         power = self.projector.power
@@ -91,9 +95,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         seconds = self._interval if is_steady else min(self._interval, _ALERT_INTERVAL)
         self.update_interval = timedelta(seconds=seconds)
         self._update_device()
-        if (issue := issue_for(power)) != self._issue:
-            self._issue = issue
-            show_issue(self.hass, self.config_entry, issue)
+        self.repairs.update()
         if power.is_lost and power.failure is not None:
             raise UpdateFailed(translation_domain=DOMAIN, translation_key=power.failure.code)
 
@@ -113,6 +115,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         if (identity := self.projector.identity) is None or identity == self._identity:
             return
         self._identity = identity
+        note_identity(self.hass, self.config_entry, identity)
         dr.async_get(self.hass).async_update_device(
             self.device.id,
             model_id=None if identity.name == self.projector.model.name else identity.name,
