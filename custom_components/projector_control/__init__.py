@@ -14,8 +14,10 @@ from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .core import MODELS, Projector
 from .dashboard import offer_dashboard
 from .entity import remove_entities_of_other_models
+from .runtime.blueprint_files import offer_blueprints
 from .runtime.const import CONF_INVERT_MUTE, CONF_SILENCE_IS_OFF, CONF_VOLUME_TOP, DOMAIN
 from .runtime.endpoint import addressing_of
+from .runtime.events import watch_events
 from .runtime.lines import use_line
 from .runtime.repair_issues import delete_issues
 from .runtime.stored_values import store_for
@@ -41,6 +43,7 @@ _FIRST_CONTACT = 0.5
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions."""
     register_services(hass)
+    offer_blueprints(hass)
     register_button_actions(hass)
     offer_dashboard(hass)
     return True
@@ -80,6 +83,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
     await asyncio.wait([first_poll], timeout=_FIRST_CONTACT)
     remove_entities_of_other_models(hass, entry)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    await watch_events(hass, entry, coordinator, projector)
     await _preload_scene_support(hass)
     if coordinator.is_available:
         # Only now is it known what the entities need.

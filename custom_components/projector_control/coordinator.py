@@ -8,6 +8,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import ConfigEntryAuthFailed
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.debounce import Debouncer
+from homeassistant.helpers.typing import UNDEFINED
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from .core import Projector
@@ -56,7 +57,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             config_entry_id=entry.entry_id,
             identifiers={(DOMAIN, entry.entry_id)},
             manufacturer=projector.model.maker,
-            model=projector.model.name,
+            # One that describes itself keeps the name that it gave last time.
+            model=UNDEFINED if projector.model.describes_itself else projector.model.name,
             name=entry.title,
         )
         note_identity(hass, entry)
@@ -116,9 +118,12 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             return
         self._identity = identity
         note_identity(self.hass, self.config_entry, identity)
+        model = self.projector.model
+        name = (model.describes_itself and identity.name) or model.name
         dr.async_get(self.hass).async_update_device(
             self.device.id,
-            model_id=None if identity.name == self.projector.model.name else identity.name,
+            model=name,
+            model_id=None if identity.name == name else identity.name,
             serial_number=identity.serial_number,
             sw_version=identity.firmware,
         )
