@@ -27,7 +27,7 @@ class ItemRequest(Request[Reply]):
         """Send `sent`, and wait for a reply only if it is `awaited`."""
         self.message = message
         self.frame = self._sent = sent
-        self.repeatable = not message.is_key
+        self.repeatable = message.is_get
         self.is_write = not message.is_get
         self.reply_time = _SLOWEST_REPLY if awaited else _KEY_TIME
         self.gap = _KEY_GAP if message.is_key else 0.0

@@ -27,10 +27,12 @@ class A9Driver(ItemDriver):
 
     @override
     async def read_power(self, priority: Priority) -> Phase | None:
+        self.is_standby_inferred = False
         try:
             return await super().read_power(priority)
         except NotNowError:
             # Low-power standby refuses even this.
+            self.is_standby_inferred = True
             return Phase.STANDBY
 
     @override
