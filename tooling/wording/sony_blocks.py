@@ -1,4 +1,4 @@
-"""The reference pages of the Hitachi protocol and of Sony's command blocks."""
+"""The reference pages of Sony's command blocks."""
 
 NAMES: dict[str, str] = {}
 OPTIONS: dict[str, str] = {}
@@ -9,12 +9,9 @@ _BLOCKS_NOTE = (
     "ranges of levels are inferred."
 )
 NOTES = {
-    "hitachi": "The command is the type, in hex. The ranges of levels are inferred: they are "
-    "starting points, and grow to hold what the projector reports.",
     "sony_lcd": _BLOCKS_NOTE,
     "sony_crt": f"{_BLOCKS_NOTE} `m` is the active video memory.",
 }
 PAGES = {
     "sony_vph_g70": ("Sony VPH-G70 and VPH-D50", ("sony_vph_g70", "sony_vph_d50")),
-    "hitachi_generic": ("Later Hitachi, Maxell and rebadged models", ("hitachi_generic",)),
 }
