@@ -176,6 +176,8 @@ class Reading(Setting):
     divisor: int = 1
     # The number that stands for "none yet", which rules out no other.
     blank: int | None = None
+    # The key whose name it bears, where its own would mislead on this model.
+    known_as: str = ""
 
     @override
     def decode(self, raw: Raw | None) -> Value | None:

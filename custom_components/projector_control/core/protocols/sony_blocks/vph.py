@@ -168,7 +168,7 @@ _STATUS = (
         )
         for index, name in enumerate(PROCESSORS)
     ),
-    _hours("lamp_time", Field("11 31", size=4), Tier.EVERYDAY),
+    replace(_hours("lamp_time", Field("11 31", size=4), Tier.EVERYDAY), known_as="tube_time"),
     *(
         _hours(
             f"{color}_tube_time",
