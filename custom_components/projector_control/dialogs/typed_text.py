@@ -6,7 +6,6 @@ import re
 import unicodedata
 
 from ..runtime.endpoint import host_and_port
-from ..runtime.markdown import as_plain_markdown as as_plain_markdown  # noqa: PLC0414
 
 _HOST_NAME = re.compile(r"(?!-)[\w-]{1,63}(\.(?!-)[\w-]{1,63})*")
 _HOST_AND_PORT = re.compile(r"(?P<host>\[[^]]*\]|[^:]*)(\s*:\s*(?P<port>\d*))?", re.ASCII)
