@@ -9,6 +9,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import issue_registry as ir
 
 from .core import MODELS
+from .dialogs.blueprint_flow import BlueprintFlow
+from .runtime.blueprint_files import Offer
 from .runtime.const import CONF_VOLUME_TOP
 from .runtime.model_change import change_model
 from .runtime.repair_issues import ENTRY_ID, PROPOSAL, Topic
@@ -56,5 +58,7 @@ async def async_create_fix_flow(
     hass: HomeAssistant, issue_id: str, data: _IssueData | None
 ) -> RepairsFlow:
     """Give the flow for a fixable issue."""
+    if issue_id in Offer:
+        return BlueprintFlow(Offer(issue_id))
     topic = issue_id.removesuffix(f"_{(data or {}).get(ENTRY_ID)}")
     return ProposalFlow(_FIXES[topic], data or {})

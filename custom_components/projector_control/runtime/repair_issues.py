@@ -10,7 +10,7 @@ from homeassistant.helpers import issue_registry as ir
 from ..core import Projector
 from ..core.errors import HostRefusedError, OpenError
 from ..core.protocols.registry import protocol_of
-from ..core.state.power import OFF, Power
+from ..core.state.power import OFF
 from ..core.table.model import Model
 from .const import DOMAIN
 from .endpoint import describe
@@ -162,31 +162,3 @@ def delete_issues(hass: HomeAssistant, entry: ConfigEntry) -> None:
 
 def _issue_id(topic: Topic, entry: ConfigEntry) -> str:
     return f"{topic}_{entry.entry_id}"
-
-
-def issue_for(power: Power) -> str | None:
-    """Give the translation key of what the user should see to, if anything."""
-    if power.failure is not None and power.failure.code in _PORT_FAULTS:
-        return power.failure.code if power.is_lost or power.silence_is_off else None
-    return _SILENT if power.lost_from in OFF else None
-
-
-@callback
-def show_issue(hass: HomeAssistant, entry: ConfigEntry, key: str | None) -> None:
-    """Raise an entry's issue on its connection, or withdraw it."""
-    issue_id = _issue_id(Topic.CONNECTION, entry)
-    if key is None:
-        ir.async_delete_issue(hass, DOMAIN, issue_id)
-        return
-    ir.async_create_issue(
-        hass,
-        DOMAIN,
-        issue_id,
-        is_fixable=False,
-        severity=ir.IssueSeverity.WARNING,
-        translation_key=key,
-        translation_placeholders={
-            "name": entry.title,
-            "place": as_plain_markdown(describe(entry.data)),
-        },
-    )

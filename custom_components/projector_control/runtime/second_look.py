@@ -8,7 +8,7 @@ from math import inf
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 
-from ..core import Detection, Phase, Projector, ProjectorError
+from ..core import Detection, Projector, ProjectorError
 from ..core.protocols.registry import protocol_of
 from ..core.table.model import Model
 from .const import CONF_MODEL_CHOSEN
@@ -40,7 +40,7 @@ class SecondLook:
         projector = self._projector
         if (
             self._hass.loop.time() >= self._due_at
-            and projector.phase is Phase.ON
+            and projector.power.is_ready
             and projector.power.failure is None
             and not projector.is_behind(())
         ):

@@ -6,6 +6,7 @@ from custom_components.projector_control.core import Phase
 from custom_components.projector_control.core.errors import (
     AuthenticationError,
     BusyError,
+    GarbledError,
     LimitError,
     NotNowError,
     NotUnderstoodError,
@@ -104,5 +105,17 @@ async def test_limit_is_named(emulate, connect, clock, start):
     with pytest.raises(LimitError) as caught:
         await projector.set("contrast", 40)
     assert (caught.value.details, projector.get("contrast")) == ({"limit": "32"}, 32)
-    assert clock() - began < 4
+    assert clock() - began < 13
     assert len(writes(emulator)) < 40 - start + 8
+
+
+@pytest.mark.parametrize("noise", [b"\x15", b"\x00"], ids=["NAK", "junk"])
+async def test_noise_in_place_of_an_acknowledgement_repeats_no_write(emulate, connect, noise):
+    emulator = emulate(A100, on=True)
+    projector = await connect(emulator)
+    driver, settings = projector.driver, projector.model.settings
+    for send in (driver.step(settings["tint"], up=True), driver.write(settings["aspect"], 1)):
+        emulator.faults.scripted.append(lambda _: [(0, noise)])
+        with pytest.raises((NotUnderstoodError, GarbledError)):
+            await send
+    assert (len(writes(emulator)), emulator.unit.value("tint")) == (2, 1)

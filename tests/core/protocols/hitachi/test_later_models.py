@@ -92,7 +92,7 @@ async def test_probing_finds_what_a_model_has_and_asks_twice_at_most(later, conn
     for row in projector.model.in_order:
         assert projector.values.exists(row.key) is (row.address.item in has), row.key
     has |= {0x6000, 0x109E, 0x109F}
-    assert {count for item, count in gets(emulator).items() if item not in has} <= {2, 4}
+    assert {count for item, count in gets(emulator).items() if item not in has} == {2}
     assert writes(emulator) == []
 
 

@@ -60,7 +60,8 @@ class _Command(Request[Reply]):
     ) -> None:
         bare = frames.frame(body)
         self.frame = bare if connection_id is None else frames.wrap(bare, connection_id)
-        self.repeatable = body[0] in (Operation.GET, Operation.SET)
+        self.is_write = body[0] != Operation.GET
+        self.repeatable = not self.is_write
         if body[0] not in _QUICK:
             self.grace = _WRITE_GRACE
         self.signed = self.challenged = False
@@ -187,7 +188,7 @@ class HitachiDriver(Driver):
 
     @override
     async def send_raw(self, command: bytes) -> RawReply:
-        reply = await self._ask(command[-frames.BODY_LENGTH :], None, Priority.COMMAND)
+        reply = await self._ask(command[-frames.BODY_LENGTH :], None, Priority.COMMAND, TRIES)
         if reply.code in _REFUSALS:
             return RawReply("refused", bytes([reply.code]) + reply.data, _REFUSALS[reply.code]())
         return RawReply("data" if reply.code is Code.DATA else "acknowledged", reply.data)
@@ -255,9 +256,12 @@ class HitachiDriver(Driver):
         await self._ask(frames.body(operation, item, value), Code.ACK, Priority.COMMAND)
 
     async def _ask(
-        self, body: bytes, expected: Code | None, priority: Priority, naks: int = TRIES
+        self, body: bytes, expected: Code | None, priority: Priority, naks: int = 1
     ) -> Reply:
-        """Send until the reply is neither a NAK nor noise; with `expected`, raise refusals."""
+        """Send until the reply is neither noise nor one of `naks`; with `expected`, raise refusals.
+
+        A write takes its first NAK, which may be noise before the acknowledgement.
+        """
         tries_left = TRIES
         while True:
             tries_left -= 1
