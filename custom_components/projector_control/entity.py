@@ -101,6 +101,13 @@ class SettingEntity[SettingT: Setting](ProjectorEntity):
         is_control = self.entity_category is not EntityCategory.DIAGNOSTIC
         return is_control and self.projector.values.is_assumed(self.setting.key)
 
+    @callback
+    @override
+    def _handle_coordinator_update(self) -> None:
+        # After a loss it takes actions at once, but shows nothing until it has been read again.
+        if not (self.available and self.projector.values.is_doubted(self._key)):
+            super()._handle_coordinator_update()
+
     @override
     def shown(self) -> object:
         return (self.setting.decode(self.raw), self.assumed_state, self.setting)

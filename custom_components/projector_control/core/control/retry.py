@@ -30,7 +30,6 @@ from ..errors import (
     StandbyError,
     StoppedError,
 )
-from ..protocols.driver import Phase
 from ..state.power import LONGEST_WARM_UP, WATCH, Power
 from ..state.stages import Stage
 from ..state.values import Values
@@ -79,12 +78,12 @@ class Patience:
 
     def renew(self) -> None:
         """Start again, for a new value or after waiting for something else."""
-        self._since = self._now()
         self._refused_since = inf
         self.progressed()
 
     def progressed(self) -> None:
         """Note that the projector is answering and obeying, which wipes the slate."""
+        self._since = self._now()
         self._silent_since = inf
         # Writes that it may have heard, and writes that it turned down.
         self.writes = self.refusals = 0
@@ -173,7 +172,7 @@ class Patience:
         self.has_failed = True
         if isinstance(error, FINAL) or self._has_had_enough(error):
             raise error
-        if self.is_overdue and self._power.may_be_warming:
+        if self.is_overdue:
             raise HeldTooLongError(seconds=round(HOLD_LIMIT)) from error
         self.note_hold(error)
 
@@ -183,10 +182,13 @@ class Patience:
 
     def _has_had_enough(self, error: ProjectorError) -> bool:
         now = self._now()
+        if self.is_overdue:
+            # These are about one setting, where any other says that the projector is not ready.
+            return isinstance(error, NoEffectError | NoSignalError | RefusedError)
         if isinstance(error, NoEffectError | LimitError):
-            return self.is_overdue or (self._had_no_excuse and self.writes >= _TRIES)
+            return self._had_no_excuse and self.writes >= _TRIES
         if self._power.may_be_warming:
-            return self.is_overdue and self._power.phase is Phase.ON
+            return False
         if not isinstance(error, LinkError | BusyError):
             self._refused_since = min(self._refused_since, now)
             return self._is_settled and now - self._refused_since >= _REFUSAL_LIMIT

@@ -114,7 +114,7 @@ class Writer:
         try:
             lost = await patience.write(partial(self._write, setting, target, wish))
         except RangeError:
-            if wish.target != target:
+            if self._is_overtaken(wish, target):
                 return None
             # A CRT takes the nearest value that it can.
             with suppress(LinkError, NotNowError, RefusedError):
@@ -128,15 +128,19 @@ class Writer:
             return target
         if after != target:
             wish.stuck_at = after
-            if wish.target != target:
+            if self._is_overtaken(wish, target):
                 return None
             await wish.check_place(setting, self._reader, reread=True)
             raise patience.failed(lost or NoEffectError())
         if before not in (None, after):
             self._power.obeyed()
-        if wish.target != target:
-            patience.renew()
-        return after
+        return None if self._is_overtaken(wish, target) else after
+
+    def _is_overtaken(self, wish: Wish, written: Raw) -> bool:
+        """Tell whether a newer value has come, which then starts with a clean slate."""
+        if wish.target != written:
+            wish.patience.renew()
+        return wish.target != written
 
     async def _write(self, setting: Setting, target: Raw, wish: Wish) -> None:
         wish.wrote = True

@@ -108,6 +108,8 @@ class Poller:
         keys.update(self._values.doubted_status)
         if self._values.model.probed:
             keys |= self._values.model.settings.keys() - self._values.answered
+        else:
+            keys = set(filter(self._values.exists, keys))
         keys -= self._values.absent
         keys.discard(SOURCE)
         is_off = self._power.phase in OFF
@@ -126,11 +128,12 @@ class Poller:
             if self._now() - self._rotated_at < _STANDBY_ROTATION_PAUSE:
                 return
             count = 1
+            needed = [setting for setting in needed if self._values.exists(setting.key)]
         self._rotated_at = self._now()
         rows = {
             setting.address.row: setting
             for setting in reversed(needed)
-            if setting.key not in self._values.model.watched and self._values.exists(setting.key)
+            if setting.key not in self._values.model.watched or not self._can_be_read(setting.key)
         }
         for row in sorted(rows, key=lambda row: self._read_at.get(row, -inf))[:count]:
             await self._refresh(rows[row])

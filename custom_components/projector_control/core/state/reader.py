@@ -2,6 +2,7 @@
 
 from collections.abc import Awaitable, Callable, Mapping
 from contextlib import suppress
+import operator
 
 from ..errors import (
     BusyError,
@@ -78,20 +79,15 @@ class Reader:
     ) -> Mapping[str, Raw]:
         """Give all that comes with a setting. If `hasty`, believe a first value at once."""
         key = setting.key
-        raw = self.values.raw
-
-        def is_believable(numbers: Mapping[str, Raw]) -> bool:
-            is_first = key not in raw
-            if (hasty and is_first) or not self._doubts(priority, is_first=is_first):
-                return True
-            return all(
-                number == raw.get(name) or (name, number) == (key, expected)
-                for name, number in numbers.items()
-                if name == key or name in raw
-            )
-
+        is_first = key not in self.values.raw
+        is_sure = (hasty and is_first) or not self._doubts(priority, is_first=is_first)
+        believable = [self.values.raw, {**self.values.raw, key: expected}]
         try:
-            numbers = await _confirmed(lambda: self.driver.read(setting, priority), is_believable)
+            numbers = await _confirmed(
+                lambda: self.driver.read(setting, priority),
+                lambda read: is_sure or any(self._agree(read, each, key) for each in believable),
+                lambda read, previous: self._agree(read, previous, key),
+            )
         except (LinkError, RefusedError, NotNowError) as error:
             self._failed(setting, error)
             raise
@@ -131,6 +127,15 @@ class Reader:
         # Nobody waits for a poll, and a shared line may not have shown itself yet.
         return priority is Priority.POLL and not is_first
 
+    def _agree(self, read: Mapping[str, Raw], other: Mapping[str, Raw | None], key: str) -> bool:
+        """Compare meanings, since a counter of ticks never gives the same number twice."""
+        settings = self.values.model.settings
+        return key in other and all(
+            _meaning(settings[name], raw) == _meaning(settings[name], other[name])
+            for name, raw in read.items()
+            if name in other
+        )
+
     def _failed(self, setting: Setting, error: Exception) -> None:
         is_lost = isinstance(error, LinkError)
         if setting.key == SOURCE:
@@ -145,13 +150,21 @@ class Reader:
             self.values.trust([setting.key])
 
 
-async def _confirmed[T](read: Callable[[], Awaitable[T]], is_believable: Callable[[T], bool]) -> T:
+def _meaning(setting: Setting, raw: Raw | None) -> object:
+    return ("unlisted", raw) if (value := setting.decode(raw)) is None else value
+
+
+async def _confirmed[T](
+    read: Callable[[], Awaitable[T]],
+    is_believable: Callable[[T], bool],
+    agree: Callable[[T, T], bool] = operator.eq,
+) -> T:
     """Believe a surprise only when it is repeated."""
     result = await read()
     if is_believable(result):
         return result
     for _ in range(TRIES):
         previous, result = result, await read()
-        if result == previous or is_believable(result):
+        if agree(result, previous) or is_believable(result):
             return result
     raise GarbledError

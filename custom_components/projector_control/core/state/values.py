@@ -75,6 +75,10 @@ class Values:
         """Tell whether the value is merely the last one written."""
         return key in self.absent
 
+    def is_doubted(self, key: str) -> bool:
+        """Tell whether a value dates from before a loss or a restart."""
+        return key in self._doubted
+
     def current(self, key: str) -> Raw | None:
         """Give what was last read, unless that was before a loss or a restart."""
         return None if key in self._doubted else self.raw.get(key)
@@ -170,10 +174,12 @@ class Values:
         """Stop reading a row that this projector does not have."""
         if key not in self.absent:
             self.absent.add(key)
+            self._doubted.discard(key)
             self._on_change()
 
     def forget(self, key: str) -> None:
         """Drop a value that does not apply at present."""
+        self._doubted.discard(key)
         if self.raw.pop(key, None) is not None:
             self._on_change()
 
