@@ -45,7 +45,11 @@ async def read(driver, key):
 
 
 async def own_model(driver):
-    return driver.described(await driver.describe())
+    """Ask as often as a minute of polls would."""
+    for _ in range(30):
+        with suppress(errors.LinkError):
+            return driver.described(await driver.describe())
+    pytest.fail("never described")
 
 
 async def test_lines_are_those_of_the_logs(emulator, drive):
@@ -336,12 +340,28 @@ async def test_a_range_that_gets_no_reply_is_the_tables(emulator, drive):
 async def test_a_lossy_link_gives_the_same_description(emulator, drive):
     """Fault 3."""
     driver = await drive()
-    expected, description = await driver.describe(), None
+    expected = await driver.describe()
     emulator.faults.lose = 0.05
-    for _ in range(20):
-        with suppress(errors.LinkError):
-            description = description or await driver.describe()
-    assert description == expected
+    assert (await own_model(driver)).description == expected
+
+
+@pytest.mark.parametrize("reply", ["", "err_internal1", "{"])
+async def test_one_command_that_is_never_answered_costs_only_its_row(emulator, drive, reply):
+    driver = await drive()
+    expected, serve = await driver.describe(), emulator.unit.serve
+    emulator.unit.serve = lambda text: reply if text.startswith("hue ") else serve(text)
+    assert expected.keys() - (await own_model(driver)).description.keys() == {"hue"}
+
+
+async def test_a_silent_projector_is_not_described_as_having_nothing(emulator, drive):
+    driver = await drive()
+    expected = await driver.describe()
+    emulator.unit.deaf_until = float("inf")
+    for _ in range(10):
+        with pytest.raises(errors.NoReplyError):
+            await driver.describe()
+    emulator.unit.deaf_until = 0
+    assert (await own_model(driver)).description == expected
 
 
 async def test_a_standby_that_answers_only_power_is_described_later(emulate, connect):

@@ -123,6 +123,9 @@ class _Exchange(Request[Reply]):
 
     @override
     def looks_like_reply(self, unasked: bytes) -> bool:
+        if self._login.port_greets:
+            # The projector answers each of its connections apart.
+            return False
         try:
             return frames.ReplyParser(self._line, may_greet=True).feed(unasked) is not None
         except GarbledError:

@@ -1,5 +1,6 @@
 """Asks a projector which commands it has, by reads alone."""
 
+from collections import Counter
 from collections.abc import Awaitable, Callable
 
 from ...errors import GarbledError, NoReplyError, NotNowError
@@ -8,6 +9,7 @@ from ...table.settings import Action
 from ..driver import TRIES
 from .command import Command
 from .description import KEYS, Range, sound_range
+from .errors import InternalFaultError
 from .frames import INACTIVE, UNKNOWN, Kind, Reply
 from .installation import LENS_MEMORY
 from .model import SONY_ADCP
@@ -17,17 +19,21 @@ _COMMANDS = tuple(dict.fromkeys([*(Command.of(row).name for row in SONY_ADCP.tab
 _ACTIONS = {Command.of(row).name for row in SONY_ADCP.table if isinstance(row, Action)}
 # Its firmware describes a lens memory that it does not have.
 _WITHOUT_LENS_MEMORY = ("VPL-VW295ES",)
+# Stands in for the reply to a question that only ever gets silence or nonsense.
+_NO_ANSWER = Reply(Kind.ERROR, "")
 
 
 class Survey:
-    """One round of questions. After a lost link it carries on where it stopped."""
+    """One round of questions. A miss interrupts it, and it carries on where it stopped."""
 
     def __init__(self, ask: Callable[[str], Awaitable[Reply]], earlier: Description | None) -> None:
         """Keep from the `earlier` description what the projector will not tell at present."""
-        self._ask = ask
+        self._ask_once = ask
         self._earlier = earlier or {}
         self._waiting = list(_COMMANDS)
         self._found: dict[str, Range] = {}
+        self._misses: Counter[str] = Counter()
+        self._answers_range = True
         self.answers_info: bool | None = None
 
     async def run(self) -> Description:
@@ -41,15 +47,21 @@ class Survey:
             del self._found[LENS_MEMORY]
         return {_INPUT: None} | self._found
 
+    async def _ask(self, question: str) -> Reply:
+        if self._misses[question] >= TRIES:
+            return _NO_ANSWER
+        try:
+            return await self._ask_once(question)
+        except GarbledError, InternalFaultError, NoReplyError:
+            # It counts against the question only if the link itself works.
+            await self._ask_once("power_status ?")
+            self._misses[question] += 1
+            raise
+
     async def _try_info(self) -> bool:
         """Every projector has an input, so this tells "no --info" from "no such command"."""
         for _ in range(TRIES):
-            try:
-                reply = await self._ask(f"{_INPUT} ? --info")
-            except GarbledError, NoReplyError:
-                # Raises again if it is the link that fails, rather than the question.
-                await self._ask(f"{_INPUT} ?")
-                continue
+            reply = await self._ask(f"{_INPUT} ? --info")
             if isinstance(reply.value, dict):
                 return True
             if reply.text == INACTIVE and (await self._ask("power_status ?")).value != "on":
@@ -67,23 +79,22 @@ class Survey:
                     self._found[name] = told
                     return
         # A projector that does not parse questions as we expect might run an action's name.
-        if name not in _ACTIONS and (await self._ask(f"{name} ?")).text != UNKNOWN:
+        if name not in _ACTIONS and await self._knows(name):
             self._found[name] = await self._range_now(name)
+
+    async def _knows(self, name: str) -> bool:
+        reply = await self._ask(f"{name} ?")
+        return name in self._earlier if reply is _NO_ANSWER else reply.text != UNKNOWN
 
     async def _range_now(self, name: str) -> Range:
         """Ask for `--range`, which is only what is valid now, and nothing in standby."""
-        earlier = sound_range(self._earlier.get(name))
-        try:
-            told = sound_range((await self._ask(f"{name} ? --range")).value)
-        except GarbledError, NoReplyError:
-            await self._ask(f"{_INPUT} ?")
-            return earlier
+        reply = await self._ask(f"{name} ? --range") if self._answers_range else _NO_ANSWER
+        self._answers_range = reply is not _NO_ANSWER
+        told, earlier = sound_range(reply.value), sound_range(self._earlier.get(name))
         if isinstance(told, list) and isinstance(earlier, list):
             return sound_range(earlier + told)
         return told or earlier
 
     async def _has_lens_memory(self) -> bool:
-        name = await self._ask("modelname ?")
-        if name.kind is Kind.DATA and name.value in _WITHOUT_LENS_MEMORY:
-            return False
-        return (await self._ask(f"{LENS_MEMORY} ?")).text != UNKNOWN
+        name = (await self._ask("modelname ?")).value
+        return name not in _WITHOUT_LENS_MEMORY and await self._knows(LENS_MEMORY)
