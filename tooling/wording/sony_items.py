@@ -3,41 +3,14 @@
 from custom_components.projector_control.core.protocols.sony_items import generations
 from custom_components.projector_control.core.protocols.sony_items.models import MODELS
 
-NAMES = {
-    "hdr": "HDR",
-    "xv_color": "x.v.Color",
-    "mpeg_noise_reduction": "MPEG noise reduction",
-    "reality_creation": "Reality Creation",
-    "reality_creation_database": "Reality Creation database",
-    "reality_creation_resolution": "Reality Creation resolution",
-    "reality_creation_noise_filter": "Reality Creation noise filter",
-}
-OPTIONS = {
-    **{key: key.replace("_", ".") for key in ("1_8", "2_0", "2_1", "2_2", "2_4", "2_6")},
-    **{key: key.upper() for key in ("2d", "dci", "hdr10", "hlg")},
-    "1_85_1": "1.85:1",
-    "2_35_1": "2.35:1",
-    "1_85_1_zoom": "1.85:1 zoom",
-    "2_35_1_zoom": "2.35:1 zoom",
-    "adobe_rgb": "Adobe RGB",
-    "hdr_reference": "HDR reference",
-    "mastered_in_4k": "Mastered in 4K",
-    "over_under": "Over-under",
-    "power_5_v": "5 V supply",
-}
+# What these models share with the ADCP ones is named there.
+NAMES: dict[str, str] = {}
+OPTIONS = {"adobe_rgb": "Adobe RGB", "power_5_v": "5 V supply"}
 ICONS = (
-    ("^hdr$", "hdr"),
-    ("3d", "video-3d"),
-    ("lamp_control", "lightbulb-on-outline"),
-    ("iris", "camera-iris"),
-    ("motion", "motion-play-outline"),
-    ("film", "filmstrip"),
-    ("input_lag", "gamepad-variant-outline"),
-    ("reality_creation", "creation"),
-    ("black_level|clear_white|dynamic_range", "contrast-box"),
-    ("gradation", "gradient-vertical"),
+    ("motion_enhancer", "motion-play-outline"),
+    ("film_projection", "filmstrip"),
+    ("black_level", "contrast-box"),
     ("screen_area", "fit-to-screen-outline"),
-    ("settings_lock", "lock-outline"),
 )
 
 NOTES = {

@@ -1,4 +1,5 @@
 import asyncio
+from contextlib import nullcontext
 
 import pytest
 
@@ -91,6 +92,24 @@ async def test_write_is_repeated_only_if_it_arrived_damaged(drive, reply, error,
     with pytest.raises(errors.ProjectorError) as raised:
         await write(driver, "aspect", 3)
     assert (raised.type, len(emulator.log)) == (error, sends)
+
+
+@both
+async def test_power_read_that_does_not_apply_is_an_inferred_standby(drive, network):
+    emulator, driver = await drive(VW500, network=network, on=False)
+    for standby, inferred in ((Standby.NOTHING, True), (Standby.STATUS, False)):
+        emulator.unit.standby = standby
+        assert (await driver.read_power(NOW), driver.is_standby_inferred) == (
+            Phase.STANDBY,
+            inferred,
+        )
+
+
+async def test_internal_time_out_is_no_standby(drive):
+    emulator, driver = await drive(VW500, network=True)
+    answer_with(emulator, f"{SONY} 00 01 02 02 20 01")
+    with pytest.raises(errors.BusyError):
+        await driver.read_power(NOW)
 
 
 @both
@@ -215,7 +234,9 @@ async def test_low_power_standby_gets_the_on_key_twice(drive, standby, answered)
             await driver.read_power(NOW)
     else:
         assert await driver.read_power(NOW) is Phase.STANDBY
-    await driver.write_power(on=True)
+    is_unheard = standby is Standby.SILENT and not answered
+    with pytest.raises(errors.NoReplyError) if is_unheard else nullcontext():
+        await driver.write_power(on=True)
     assert (writes(emulator), emulator.unit.phase) == ([ON_KEY, ON_KEY], "warming_up")
     assert emulator.log[-1].began - emulator.log[-2].began == pytest.approx(0.1, abs=0.01)
 

@@ -41,10 +41,15 @@ class ItemDriver(Driver):
         super().__init__(line, model)
         self._is_later = short_name(model) in LATER
         self.power_lag = _LATER_POWER_LAG if self._is_later else _EARLIER_POWER_LAG
-        # The last power read was not answered with a number, as in low-power standby.
-        self._seems_asleep = False
+        # The last power read got no answer.
+        self._is_silent = False
         # A power-on key was sent, and power has read nothing but standby since.
         self._start_is_unheeded = False
+
+    @property
+    def _seems_asleep(self) -> bool:
+        """Low-power standby leaves the power read unanswered, or refuses it."""
+        return self._is_silent or self.is_standby_inferred
 
     async def get(self, item: int, priority: Priority) -> bytes:
         """Give an item's data."""
@@ -54,18 +59,26 @@ class ItemDriver(Driver):
     async def read_power(self, priority: Priority) -> Phase | None:
         try:
             status = await self._number(POWER_STATUS, priority)
-        except errors.NoReplyError, errors.NotNowError:
-            self._seems_asleep = True
+        except errors.NoReplyError:
+            self._is_silent = True
             raise
+        except errors.BusyError:
+            raise
+        except errors.NotNowError:
+            self._is_silent, self.is_standby_inferred = False, True
+            return Phase.STANDBY
         phase = _PHASES.get(status)
         self.is_dozing = status in _POWER_SAVING
-        self._seems_asleep = False
+        self._is_silent = self.is_standby_inferred = False
         self._start_is_unheeded &= phase is Phase.STANDBY
         return phase
 
     @override
     async def write_power(self, *, on: bool) -> None:
-        await self.press(POWER_ON_KEY if on else POWER_OFF_KEY)
+        reply = await self._press(POWER_ON_KEY if on else POWER_OFF_KEY)
+        if reply is UNANSWERED and self._is_silent:
+            # Nothing shows that anyone is listening.
+            raise errors.NoReplyError
 
     @override
     async def read(self, setting: Setting, priority: Priority) -> dict[str, int]:
@@ -94,11 +107,9 @@ class ItemDriver(Driver):
         now = asyncio.get_running_loop().time
         # No key can be held, so it is repeated; but never one that toggles.
         release_at = now() + (hold if code in STEPPING_KEYS else 0)
-        if code == POWER_ON_KEY:
-            await self._wake()
-        await self._ask(Message(code, 0), Priority.COMMAND)
+        await self._press(code)
         while now() < release_at:
-            await self._ask(Message(code, 0), Priority.COMMAND)
+            await self._press(code)
 
     @override
     def check_raw(self, command: bytes) -> None:
@@ -126,12 +137,14 @@ class ItemDriver(Driver):
     def _may_sleep_through_a_key(self) -> bool:
         return self._seems_asleep or self._start_is_unheeded
 
-    async def _wake(self) -> None:
-        """In low-power standby the first power-on key only wakes it. That key never toggles."""
-        if self._may_sleep_through_a_key():
-            first = self._request(Message(POWER_ON_KEY, 0), awaited=False)
-            await self.line.exchange(first, Priority.COMMAND)
-        self._start_is_unheeded = True
+    async def _press(self, code: int) -> Reply:
+        key = Message(code, 0)
+        if code == POWER_ON_KEY:
+            # In low-power standby the first one only wakes it. This key never toggles.
+            if self._may_sleep_through_a_key():
+                await self.line.exchange(self._request(key, awaited=False), Priority.COMMAND)
+            self._start_is_unheeded = True
+        return await self._ask(key, Priority.COMMAND)
 
     async def _firmware(self) -> str | None:
         try:

@@ -83,7 +83,7 @@ _STATUS = (
         Flag("lens_shutter_error", Item(0x0125, 0x01), is_problem=True, in_standby=True),
         _WITH_SECOND_STATUS,
         named("VW85"),
-        "Only the VW85's manual has this bit.",
+        "This bit is known for the VW85 only.",
     ),
 )
 

@@ -2,11 +2,11 @@
 
 from typing import override
 
-from ...errors import NoReplyError, NotNowError
+from ...errors import NoReplyError
 from ...link.line import Line
 from ...link.request import Priority
 from ...table.model import Model
-from ..driver import Identity, Phase
+from ..driver import Identity
 from . import a9
 from .driver import ItemDriver
 from .item import Message, Reply
@@ -24,16 +24,6 @@ class A9Driver(ItemDriver):
         """Send nothing yet."""
         super().__init__(line, model)
         self._answers_keys: bool | None = None
-
-    @override
-    async def read_power(self, priority: Priority) -> Phase | None:
-        self.is_standby_inferred = False
-        try:
-            return await super().read_power(priority)
-        except NotNowError:
-            # Low-power standby refuses even this.
-            self.is_standby_inferred = True
-            return Phase.STANDBY
 
     @override
     async def identify(self) -> Identity:
