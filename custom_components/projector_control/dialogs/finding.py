@@ -78,7 +78,9 @@ async def _ask(
     data: EntryData, number: int, protocols: list[Protocol], on_progress: Progress | None = None
 ) -> tuple[Detection, dict[str, Any]]:
     port = network_port(data[CONF_HOST], number)
-    detection = await detect_network(port, number, addressing_from(data), on_progress=on_progress)
+    detection = await detect_network(
+        port, number, addressing_from(data), on_progress=on_progress, protocols=protocols
+    )
     return detection, {**data, CONF_PORT: number}
 
 

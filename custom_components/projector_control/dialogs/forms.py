@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 from typing import override
-import unicodedata
 
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PASSWORD, CONF_PORT
 from homeassistant.helpers import selector
 import voluptuous as vol
 
+from ..core.table.spelling import parse_number
 from .secrets import CLEAR_PASSWORD
-from .typed_text import HIGHEST_PORT, plain
+from .typed_text import HIGHEST_PORT
 
 _PASSWORD = selector.TextSelector(
     selector.TextSelectorConfig(type=selector.TextSelectorType.PASSWORD)
@@ -21,12 +21,10 @@ class _WholeNumberSelector(selector.NumberSelector):
 
     @override
     def __call__(self, data: object) -> int:
-        if isinstance(data, str):
-            data = plain(unicodedata.normalize("NFKC", data)).replace("\N{MINUS SIGN}", "-")
-        number = super().__call__(data)
-        if isinstance(data, bool) or not number.is_integer():
-            raise vol.Invalid(f"{data} is not a whole number")
-        return int(number)
+        number = parse_number(data)
+        if number is None or number != number.to_integral_value():
+            raise vol.Invalid("expected a whole number")
+        return int(super().__call__(float(number)))
 
 
 def whole_number(lowest: int, highest: int, unit: str | None = None) -> selector.NumberSelector:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 import re
 
 from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_HOST
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 
@@ -51,12 +52,13 @@ def is_another_projector(entry: ConfigEntry, identity: Identity | None) -> bool:
 @callback
 def note_identity(hass: HomeAssistant, entry: ConfigEntry, told: Identity | None = None) -> None:
     """Keep what lets discovery know the projector again. Some tell it only once they are on."""
-    if is_another_projector(entry, told):
+    # On a network the two may only have swapped addresses. On a cable it was replaced.
+    if CONF_HOST in entry.data and is_another_projector(entry, told):
         return
     unique_id = unique_id_of(told)
+    mac = _real_mac(told.mac if told else None) or _real_mac(entry.unique_id)
     # A serial number replaces a MAC, and never the other way round.
     is_better = unique_id and (entry.unique_id is None or not _real_mac(unique_id))
-    mac = _real_mac(told.mac if told else None) or _real_mac(entry.unique_id)
     if is_better and not entry_of(hass, hass.config_entries.async_entries(entry.domain), unique_id):
         hass.config_entries.async_update_entry(entry, unique_id=unique_id)
     if mac is not None:

@@ -7,7 +7,7 @@ import pytest
 from custom_components.projector_control.core.protocols.registry import PROTOCOLS
 from tests.integration.rig import DOMAIN
 
-from .steps import closed_port
+from .steps import ADCP, VW500, closed_port
 
 
 @pytest.fixture
@@ -55,8 +55,38 @@ def move_ports(socket_enabled):
                     ports.get(port) or closed_port(): how for port, how in each.tcp_ports.items()
                 },
             )
-            for each in usual
+            for each in PROTOCOLS
         ]
 
     yield move
     PROTOCOLS[:] = usual
+
+
+@pytest.fixture
+async def sdcp(emulate):
+    """Give a VW500 whose network port speaks SDCP."""
+    emulator = emulate(VW500, on=True)
+    emulator.wrapped = True
+    return emulator
+
+
+@pytest.fixture
+async def adcp(emulate):
+    """Give a VW295ES in standby, with the factory's password."""
+    emulator = emulate(ADCP)
+    emulator.password = "Projector"
+    return emulator
+
+
+@pytest.fixture
+def set_options(hass):
+    """Give a function that goes through the options dialog, and gives the step that it ends on."""
+
+    async def go_through(entry, *answers):
+        step = await hass.config_entries.options.async_init(entry.entry_id)
+        for each in answers:
+            step = await hass.config_entries.options.async_configure(step["flow_id"], each)
+        await hass.async_block_till_done()
+        return step
+
+    return go_through

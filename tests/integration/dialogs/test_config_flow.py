@@ -9,7 +9,7 @@ from emulator import Refusal
 from tests.integration.rig import Rig
 from tests.models import A100, ALL, FE100, G70, GENERIC, S10, X260, writes
 
-from .steps import HOST, bridged, defaults, kept
+from .steps import HOST, bridged, defaults, kept, shown
 
 
 @pytest.mark.parametrize("model", ALL)
@@ -179,6 +179,7 @@ async def test_silence_offers_retry_change_and_adding_anyway(begin, answer, emul
     answers = {"model": FE100, "group_index": 2, "device_index": 5}
     form = await answer(form, answers | {"name": " "})
     assert (form["errors"], kept(form)["device_index"]) == ({"name": "empty_name"}, 5)
+    assert "up to 100" in shown(await answer(form, answers | {"name": "x" * 101}))
     entry = (await answer(form, answers))["result"]
     await asyncio.sleep(3)
     assert entry.runtime_data.projector.phase == "standby"
