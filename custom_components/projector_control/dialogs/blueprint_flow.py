@@ -8,7 +8,7 @@ from homeassistant.helpers import issue_registry as ir
 
 from ..runtime.blueprint_files import Offer, accept, review_blueprints
 from ..runtime.const import DOMAIN
-from .typed_text import as_plain_markdown
+from ..runtime.markdown import as_plain_markdown
 
 type _Input = dict[str, Any] | None
 
