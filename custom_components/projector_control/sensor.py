@@ -43,6 +43,7 @@ class ReadingSensor(SettingEntity[Reading], SensorEntity):
     def __init__(self, coordinator: ProjectorCoordinator, reading: Reading) -> None:
         """Take the classes from the reading's options or unit."""
         super().__init__(coordinator, reading)
+        self._attr_translation_key = reading.known_as or reading.key
         self._attr_native_unit_of_measurement = reading.unit
         if reading.options is not None:
             self._attr_device_class = SensorDeviceClass.ENUM
