@@ -1,7 +1,7 @@
 // One projector on any dashboard: a stack of the stock cards that the strategy would show.
 
 import { invitation, PARTS } from "./parts.js";
-import { DOMAIN, findProjectors, isPlayer } from "./projectors.js";
+import { DOMAIN, findProjectors, hasChanged, isPlayer } from "./projectors.js";
 import { say } from "./words.js";
 
 const USUAL_PARTS = ["controls", "presets"];
@@ -62,9 +62,7 @@ export class Card extends HTMLElement {
     const before = this.#hass;
     this.#hass = hass;
     if (this.#stack) this.#stack.hass = hass;
-    if (["entities", "devices", "language"].some((key) => before?.[key] !== hass[key])) {
-      this.#build();
-    }
+    if (hasChanged(before, hass)) this.#build();
   }
 
   getCardSize() {

@@ -1,7 +1,7 @@
 // A dashboard strategy: Home Assistant asks it for a layout whenever its registries change.
 
 import { invitation, PARTS } from "./parts.js";
-import { findProjectors } from "./projectors.js";
+import { findProjectors, hasChanged } from "./projectors.js";
 import { say } from "./words.js";
 
 const COLUMNS = [["controls", "presets"], ["picture"], ["remote", "memories", "upkeep"]];
@@ -19,6 +19,10 @@ export class Dashboard extends HTMLElement {
 
   static getCreateSuggestions() {
     return { title: say("projectors"), icon: "mdi:projector" };
+  }
+
+  static shouldRegenerate(_config, before, hass) {
+    return hasChanged(before, hass);
   }
 
   static async generate(_config, hass) {

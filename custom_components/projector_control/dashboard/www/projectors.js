@@ -7,9 +7,17 @@ export const domainOf = (entity) => entity.entity_id.split(".")[0];
 export const isPlayer = (entity) =>
   entity?.platform === DOMAIN && domainOf(entity) === "media_player";
 
+let abilities = {};
+
+/** Tell whether what was found may be out of date. */
+export const hasChanged = (before, hass) =>
+  ["entities", "devices", "language"].some((key) => before?.[key] !== hass[key]) ||
+  before.config.state !== hass.config.state;
+
 /** Give every projector whose player is enabled, in the order of their names. */
 export async function findProjectors(hass) {
-  const abilities = await hass.callWS({ type: `${DOMAIN}/abilities` });
+  // While Home Assistant restarts there is no answer, and the last one will do.
+  abilities = await hass.callWS({ type: `${DOMAIN}/abilities` }).catch(() => abilities);
   const entities = Object.values(hass.entities).filter((entity) => entity.platform === DOMAIN);
   return entities
     .filter((entity) => isPlayer(entity) && abilities[entity.device_id])
