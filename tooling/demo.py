@@ -17,7 +17,7 @@ from emulator.emulator import LOOPBACK
 from emulator.network import announcing, own_port
 
 from . import INTEGRATION
-from .client import ApiError, Client
+from .client import DOMAIN, ApiError, Client
 from .demo_room import LIGHTS, PLUG, SCREEN, open_room, room_cards, room_configuration, wire_room
 from .instance import PASSWORD, USER, Instance, free_port
 
@@ -72,11 +72,23 @@ def demo_instance(folder: Path, port: int = 0) -> Instance:
     )
     shut_down = _blueprint("Shut down", "shut_down_safely", plug=PLUG, margin=3)
     voice = _blueprint("Projector by voice", "voice", movie_night="script.movie_night")
+    after_the_film = {
+        "alias": "Raise the screen when the projector has cooled down",
+        "triggers": [{"trigger": f"{DOMAIN}.cooled_down", "target": {"entity_id": _PLAYER}}],
+        "actions": [
+            {
+                "action": "light.turn_on",
+                "target": {"entity_id": LIGHTS},
+                "data": {"brightness_pct": 100},
+            },
+            {"action": "cover.open_cover", "target": {"entity_id": SCREEN}},
+        ],
+    }
     configuration = {
         "conversation": {},
         "history": {},
         "script": {"movie_night": movie_night, "shut_down": shut_down},
-        "automation": [{"id": "voice", **voice}],
+        "automation": [{"id": "voice", **voice}, {"id": "after", **after_the_film}],
         **room_configuration(MODELS[PROJECTORS[MAIN]]),
     }
     instance = Instance(folder, configuration, port=port)

@@ -103,7 +103,7 @@ async def watch_movie_night(page, client, unit, screenshot):
 
 
 async def each_model_shows_its_own(page, screenshot):
-    await page.get_by_text("All projectors").click()
+    await page.get_by_role("link", name="All projectors").click()
     for name, present, absent in (
         ("Sony G70", ["Tube time", "Remote control"], ["Lamp time", "Picture mode", "Load 1"]),
         ("Sony VW295ES", ["Lamp time", "Motionflow", "Night"], ["Freeze", "New lamp"]),
@@ -117,6 +117,14 @@ async def each_model_shows_its_own(page, screenshot):
         await screenshot(f"demo-{name.lower().replace(' ', '-')}")
 
 
+async def press_a_remote_key(page, client, unit):
+    unit.skip_to_on()
+    await client.shows("sensor.sony_fe100_power_state", "on")
+    await page.get_by_role("tab", name="Sony FE100").click()
+    await page.get_by_role("button", name="Menu", exact=True).click()
+    await until(lambda: unit.keys_pressed == [(0x405429, 0)], within=10)
+
+
 async def test_demo(socket_enabled, page, screenshot, complaints, tmp_path):
     async with running_demo(tmp_path / "config") as (instance, client, emulators):
         async with asyncio.TaskGroup() as jobs:
@@ -128,6 +136,7 @@ async def test_demo(socket_enabled, page, screenshot, complaints, tmp_path):
         await sign_in(page, f"{instance.url}/{DASHBOARD}")
         await watch_movie_night(page, client, unit, screenshot)
         await each_model_shows_its_own(page, screenshot)
+        await press_a_remote_key(page, client, emulators["Sony FE100"].unit)
 
     assert [rule for each in emulators.values() for rule in each.referee.violations] == []
     # The plug's doing.

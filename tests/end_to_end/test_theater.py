@@ -1,102 +1,167 @@
-"""A new user's first evening, in the demo's Home Assistant: a browser, then voice."""
+"""A new user's first evening, from the UI alone, with a projector called Cinema in an area."""
 
+from pathlib import Path
 import re
+import sys
 
 from playwright.async_api import expect
+import pytest
 
 from emulator.emulator import LOOPBACK
 from tests.clock import until
-from tests.models import FE100
-from tooling.demo import DASHBOARD, demo_instance, show_dashboard
-from tooling.instance import free_port
+from tests.models import A100
+from tooling.instance import NEWEST_PYTHON, Instance, free_port
 
 from .browser import sign_in
 
-PLAYER = "media_player.projector"
+PLAYER = "media_player.basement_cinema"
+MARKUP = "<b>*Late*</b> {{ 1 }}"
 
 
-async def add_through_the_dialog(page, url, port, screenshot):
+async def press(page, name):
+    await page.get_by_role("button", name=name, exact=True).last.click()
+
+
+async def see(page, text):
+    await expect(page.get_by_text(text, exact=isinstance(text, str)).last).to_be_visible()
+
+
+async def add_projector(page, url, port, screenshot):
     await sign_in(page, f"{url}/config/integrations/dashboard/add?domain=projector_control")
-    await page.get_by_role("button", name="OK").click()
-    await expect(page.get_by_text("Serial port or serial bridge")).to_be_visible()
+    await press(page, "OK")
+    await see(page, "Serial port or serial bridge")
     await screenshot("menu")
     await page.get_by_text("Network", exact=True).click()
     await page.locator("input[name=host]").fill(f"{LOOPBACK}:{free_port()}")
-    await page.get_by_role("button", name="Submit").click()
-    await expect(
-        page.get_by_text(re.compile(rf"{LOOPBACK}:\d+ refused the connection"))
-    ).to_be_visible()
+    await press(page, "Submit")
+    await see(page, re.compile(rf"{LOOPBACK}:\d+ refused the connection"))
     await expect(page.locator("input[name=host]")).to_have_value(re.compile(LOOPBACK))
-    await screenshot("refused")
     await page.locator("input[name=host]").fill(f"{LOOPBACK}:{port}")
-    await page.get_by_role("button", name="Submit").click()
-    await expect(page.get_by_text("Projector found")).to_be_visible()
-    await expect(page.get_by_role("button", name="Sony VPL-FE100")).to_be_visible()
-    await screenshot("found")
-    await page.get_by_role("button", name="Submit").click()
-    await page.get_by_role("button", name=re.compile("finish", re.IGNORECASE)).click()
-    await expect(page.get_by_text("Lamp time").first).to_be_visible()
+    await press(page, "Submit")
+    await expect(page.get_by_role("button", name="CP-A100")).to_be_visible()
+    await page.locator("input[name=name]").fill("Cinema")
+    await press(page, "Submit")
+    await page.locator("ha-area-picker").click()
+    await page.get_by_text("Basement").click()
+    await screenshot("added", phone=True)
+    await press(page, "Finish")
+    await see(page, "Lamp time")
     await screenshot("device")
 
 
-async def use_the_dashboard(page, url, unit, screenshot):
-    await page.goto(f"{url}/{DASHBOARD}")
-    await expect(page.get_by_text("Standby")).to_be_visible()
-    await page.get_by_role("button", name="Turn on").first.click()
-    await expect(page.get_by_text("Warming up")).to_be_visible()
-    await page.get_by_role("button", name="Menu", exact=True).click()
-    await expect(page.get_by_text("Warming up")).to_have_count(0)
-    await until(lambda: unit.keys_pressed == [(0x405429, 0)], within=10)
-    await page.wait_for_timeout(3000)
-    await screenshot("dashboard")
-    unit.poke("error_status", 2)
-    await expect(page.get_by_text("The projector reports a fault")).to_be_visible()
-    await screenshot("fault")
+async def add_dashboard(page, url):
+    await page.goto(f"{url}/config/lovelace/dashboards")
+    await press(page, "Add dashboard")
+    await press(page, "Projectors")
+    await press(page, "Create")
+    await page.get_by_role("link", name="Projectors").click()
+    await see(page, "Upkeep")
 
 
-async def talk(client, unit):
-    for sentence, key, value in (
-        ("mute the projector", "mute", True),
-        ("unmute the projector", "mute", False),
-        ("set the projector volume to 30 percent", "volume", 30),
-        ("turn the projector volume up", "volume", 34),
-        ("turn down the volume on the projector", "volume", 30),
-        ("switch the projector to input b", "source", "Input B"),
-        ("blank the picture", "picture_mute", True),
-        ("show the picture", "picture_mute", False),
-    ):
-        await say(client, sentence)
-        await until(lambda key=key, value=value: unit.value(key) == value, within=10)
-    assert await say(client, "how many lamp hours") == "The lamp has run for 600 hours."
-    for sentence, state in (
-        ("turn off the projector", "off"),
-        ("turn on the projector", "on"),
-        ("turn the projector off", "off"),
-    ):
-        await say(client, sentence)
-        await client.shows(PLAYER, state)
+async def save_preset(page, name):
+    await press(page, "Save picture")
+    await page.locator("dialog-box input").fill(name)
+    await press(page, "Save")
 
-    assert await say(client, "movie night") == "Starting movie night."
-    await until(
-        lambda: (unit.value("source"), unit.value("brightness")) == ("Input A", 45), within=30
+
+async def save_and_recall(page, client, unit, screenshot):
+    await save_preset(page, "x" * 65)
+    await see(page, re.compile("The name has 65 characters"))
+    await press(page, "OK")
+    await expect(page.locator("dialog-box input")).to_have_value("x" * 65)
+    await page.locator("dialog-box input").fill("Day")
+    await screenshot("saving", phone=True)
+    await press(page, "Save")
+    await see(page, "Saved as “Day”")
+
+    unit.remote("picture_mode", "cinema")
+    await save_preset(page, "Night")
+    await see(page, "Saved as “Night”")
+    await save_preset(page, "Night")
+    await press(page, "Replace")
+    await see(page, "Saved as “Night”")
+
+    await press(page, "Day")
+    await until(lambda: unit.value("picture_mode") == "normal", within=30)
+    await client.shows("select.basement_cinema_preset", "Day")
+    await press(page, "Turn off")
+    await see(page, "Standby")
+    await press(page, "Night")
+    await see(page, "Warming up")
+    await until(lambda: unit.value("picture_mode") == "cinema", within=30)
+    await client.shows("select.basement_cinema_preset", "Night")
+    await expect(page.get_by_text("Saved as")).to_be_hidden()
+    await screenshot("dashboard", phone=True)
+
+
+async def rename_and_delete(page, screenshot):
+    await press(page, "Rename, delete")
+    await press(page, "Picture presets")
+    await page.get_by_text("Rename a preset").click()
+    await page.locator("input[name=new_name]").fill(MARKUP)
+    await screenshot("renaming", phone=True)
+    await page.get_by_role("radio", name="Night").click()
+    await page.locator("input[name=new_name]").press("Enter")
+    await press(page, "Close")
+    await press(page, "Picture presets")
+    await page.get_by_text("Delete a preset").click()
+    await page.get_by_role("radio", name="Day").click()
+    await page.get_by_role("button", name=re.compile("Submit|Delete")).last.click()
+    await press(page, "Close")
+    await page.get_by_role("link", name="Projectors").click()
+    await see(page, MARKUP)
+    await expect(page.get_by_role("button", name=re.compile("^(Day|Night)$"))).to_have_count(0)
+
+
+async def reset_asks_first(page, unit):
+    await press(page, "New lamp")
+    await press(page, "Cancel")
+    await press(page, "Filter cleaned")
+    await see(page, re.compile("Set the filter time to zero"))
+    await press(page, "OK")
+    await until(lambda: unit.value("filter_time") == 0, within=30)
+    assert unit.value("lamp_time") == 1234
+
+
+async def add_card(page, url, client, screenshot):
+    empty = {"views": [{"type": "sections", "sections": [{"type": "grid", "cards": []}]}]}
+    await client.ask("lovelace/dashboards/create", url_path="my-own", title="Mine")
+    await client.ask("lovelace/config/save", url_path="my-own", config=empty)
+    await page.goto(f"{url}/my-own/0?edit=1")
+    await press(page, "Add card")
+    await page.get_by_placeholder("Search entities").fill("Cinema")
+    # Both lie under a layer that takes the click.
+    await page.get_by_text("Media player", exact=True).click(force=True)
+    await page.locator("projector-control-card").get_by_text("Power and source").click(force=True)
+    await press(page, "Done")
+
+    # It outlasts new names and a new entity ID.
+    player = await client.ask("config/entity_registry/get", entity_id=PLAYER)
+    await client.ask(
+        "config/entity_registry/update", entity_id=PLAYER, new_entity_id="media_player.x"
     )
+    await client.ask(
+        "config/device_registry/update", device_id=player["device_id"], name_by_user="<i>Kino"
+    )
+    await see(page, "<i>Kino")
+    await see(page, MARKUP)
+    await screenshot("card", phone=True)
+    await press(page, "Turn off")
+    await client.shows("media_player.x", "off")
 
 
-async def say(client, sentence):
-    response = (await client.ask("conversation/process", text=sentence))["response"]
-    assert response["response_type"] != "error", (sentence, response)
-    return response["speech"].get("plain", {}).get("speech")
-
-
-async def test_first_evening(emulate, page, screenshot, complaints, tmp_path):
-    emulator = emulate(FE100)
-    emulator.unit.warm_up, emulator.unit.cool_down = 4, 2
-    instance = demo_instance(tmp_path / "config")
+@pytest.mark.parametrize("python", [NEWEST_PYTHON, Path(sys.executable)], ids=["newest", "oldest"])
+async def test_first_evening(emulate, page, screenshot, complaints, tmp_path, python):
+    emulator = emulate(A100, on=True)
+    unit = emulator.unit
+    unit.warm_up, unit.cool_down = 4, 2
+    instance = Instance(tmp_path / "config", python=python)
     async with instance.running() as client:
-        await add_through_the_dialog(
-            page, instance.url, await emulator.listen(bridge=True), screenshot
-        )
-        await show_dashboard(client, ["Projector"])
-        await use_the_dashboard(page, instance.url, emulator.unit, screenshot)
-        await talk(client, emulator.unit)
-    assert complaints(instance) == []
+        await client.ask("config/area_registry/create", name="Basement")
+        await add_projector(page, instance.url, await emulator.listen(), screenshot)
+        await add_dashboard(page, instance.url)
+        await save_and_recall(page, client, unit, screenshot)
+        await rename_and_delete(page, screenshot)
+        await reset_asks_first(page, unit)
+        await add_card(page, instance.url, client, screenshot)
+    assert [each for each in complaints(instance) if "65 characters" not in each] == []
