@@ -1,41 +1,48 @@
 """The integration's own actions. Each is aimed at a projector's player."""
 
+from collections.abc import Mapping
 from typing import Any
 
-from homeassistant.const import ATTR_COMMAND, Platform
+from homeassistant.const import ATTR_COMMAND, ATTR_NAME, Platform
 from homeassistant.core import HomeAssistant, ServiceCall, SupportsResponse, callback
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_platform_entity_service
+from homeassistant.helpers.typing import VolDictType
 import voluptuous as vol
 
+from .core.control.presets import Report
 from .core.table.settings import SOURCE, match_name
+from .core.table.spelling import parse_truth
 from .dialogs.typed_text import TypingError, parse_hex
 from .entity import ProjectorEntity, command, translated
 from .runtime.const import DOMAIN
+from .runtime.presets import INCLUDE_SOURCE, NEW_NAME
 
 ATTR_SETTINGS = "settings"
+ATTR_TURN_ON = "turn_on"
+
+_NAME: VolDictType = {vol.Required(ATTR_NAME): cv.string}
+_SOURCE: VolDictType = {vol.Optional(SOURCE): vol.Maybe(cv.string)}
 
 
 @callback
 def register_services(hass: HomeAssistant) -> None:
     """Register the actions, whether or not any projector is loaded."""
-    for name, action, schema, response, admin_only in (
-        ("get_settings", _get_settings, {}, SupportsResponse.ONLY, False),
+    only, optional, none = SupportsResponse.ONLY, SupportsResponse.OPTIONAL, SupportsResponse.NONE
+    for name, action, schema, response in (
+        ("get_settings", _get_settings, {}, only),
         (
             "apply_settings",
             _apply_settings,
-            {vol.Required(ATTR_SETTINGS): dict},
-            SupportsResponse.OPTIONAL,
-            False,
+            {vol.Required(ATTR_SETTINGS): dict, **_SOURCE},
+            optional,
         ),
-        (
-            "send_command",
-            _send_command,
-            {vol.Required(ATTR_COMMAND): cv.string},
-            SupportsResponse.OPTIONAL,
-            True,
-        ),
+        ("save_preset", _save_preset, {**_NAME, **_flag(INCLUDE_SOURCE)}, none),
+        ("apply_preset", _apply_preset, {**_NAME, **_SOURCE, **_flag(ATTR_TURN_ON)}, optional),
+        ("rename_preset", _rename_preset, {**_NAME, vol.Required(NEW_NAME): cv.string}, none),
+        ("delete_preset", _delete_preset, _NAME, none),
+        ("send_command", _send_command, {vol.Required(ATTR_COMMAND): cv.string}, optional),
     ):
         async_register_platform_entity_service(
             hass,
@@ -45,7 +52,21 @@ def register_services(hass: HomeAssistant) -> None:
             func=action,
             schema=schema,
             supports_response=response,
-            admin_only=admin_only,
+            admin_only=action is _send_command,
+        )
+
+
+def raise_refusals(report: Report) -> None:
+    """Make an error of what was refused, for a caller that will not see the report."""
+    if report.refused:
+        keys_by_reason: dict[str, list[str]] = {}
+        for key, error in report.refused.items():
+            keys_by_reason.setdefault(str(translated(error)), []).append(key)
+        reasons = (f"{', '.join(keys)}: {reason}" for reason, keys in keys_by_reason.items())
+        raise HomeAssistantError(
+            translation_domain=DOMAIN,
+            translation_key="settings_refused",
+            translation_placeholders={"refused": "; ".join(reasons)},
         )
 
 
@@ -56,27 +77,39 @@ async def _get_settings(player: ProjectorEntity, call: ServiceCall) -> dict[str,
 
 @command
 async def _apply_settings(player: ProjectorEntity, call: ServiceCall) -> dict[str, Any]:
-    settings = dict(call.data[ATTR_SETTINGS])
+    settings = _unwrapped(call.data[ATTR_SETTINGS], player.entity_id)
     panel_names = player.projector.model.source.options
-    # A backup holds the panel's names, so here those go before the user's own.
-    if SOURCE in settings and not match_name(str(settings[SOURCE]), panel_names):
-        settings[SOURCE] = player.coordinator.sources.find(str(settings[SOURCE]))
+    for key, value in settings.items():
+        # A backup holds the panel's names, so here those go before the user's own.
+        if match_name(str(key), [SOURCE]) and not match_name(str(value), panel_names):
+            settings[key] = player.coordinator.sources.find(str(value))
     report = await player.projector.apply_settings(settings)
-    refused = {key: str(translated(error)) for key, error in report.refused.items()}
-    if refused and not call.return_response:
-        raise HomeAssistantError(
-            translation_domain=DOMAIN,
-            translation_key="settings_refused",
-            translation_placeholders={
-                "refused": "; ".join(f"{key}: {reason}" for key, reason in refused.items())
-            },
-        )
-    return {
-        "changed": report.changed,
-        "unchanged": report.unchanged,
-        "skipped": report.skipped,
-        "refused": refused,
-    }
+    return _response(report, call)
+
+
+@command
+async def _save_preset(player: ProjectorEntity, call: ServiceCall) -> None:
+    name, include_source = call.data[ATTR_NAME], call.data[INCLUDE_SOURCE]
+    await player.coordinator.presets.save(name, include_source=include_source)
+
+
+@command
+async def _apply_preset(player: ProjectorEntity, call: ServiceCall) -> dict[str, Any]:
+    library = player.coordinator.presets
+    report = await library.recall(
+        library.find(call.data[ATTR_NAME]),
+        source=_chosen_source(player, call),
+        turn_on=call.data[ATTR_TURN_ON],
+    )
+    return _response(report, call)
+
+
+async def _rename_preset(player: ProjectorEntity, call: ServiceCall) -> None:
+    await player.coordinator.presets.rename(call.data[ATTR_NAME], call.data[NEW_NAME])
+
+
+async def _delete_preset(player: ProjectorEntity, call: ServiceCall) -> None:
+    await player.coordinator.presets.delete(call.data[ATTR_NAME])
 
 
 @command
@@ -96,3 +129,47 @@ async def _send_command(player: ProjectorEntity, call: ServiceCall) -> dict[str,
         raise reply.refusal
     shown = reply.data.decode(errors="replace") if is_text else reply.data.hex(" ").upper()
     return {"result": reply.result, "data": shown}
+
+
+def _flag(name: str) -> VolDictType:
+    def truth(typed: object) -> bool:
+        return cv.boolean(typed if (said := parse_truth(typed)) is None else said)
+
+    return {vol.Optional(name, default=False): truth}
+
+
+def _chosen_source(player: ProjectorEntity, call: ServiceCall) -> str | None:
+    """Give the source that wins over a preset's. A blueprint's empty input is none."""
+    typed = (call.data.get(SOURCE) or "").strip()
+    return player.coordinator.sources.find(typed) if typed else None
+
+
+def _unwrapped(settings: Mapping[str, Any], entity_id: str) -> dict[str, Any]:
+    """Give the settings, also from the whole response of `get_settings`."""
+    if settings and all(isinstance(each, Mapping) for each in settings.values()):
+        if entity_id in settings:
+            settings = settings[entity_id]
+        elif len(settings) == 1 and str(next(iter(settings))).startswith("media_player."):
+            # The player may have been renamed since.
+            (settings,) = settings.values()
+        else:
+            raise ServiceValidationError(
+                translation_domain=DOMAIN,
+                translation_key="settings_of_others",
+                translation_placeholders={
+                    "entity_id": entity_id,
+                    "found": ", ".join(map(str, settings)),
+                },
+            )
+    return dict(settings)
+
+
+def _response(report: Report, call: ServiceCall) -> dict[str, Any]:
+    if not call.return_response:
+        raise_refusals(report)
+    return {
+        "changed": report.changed,
+        "unchanged": report.unchanged,
+        "skipped": report.skipped,
+        "refused": {key: str(translated(error)) for key, error in report.refused.items()},
+    }

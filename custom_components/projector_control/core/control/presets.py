@@ -1,127 +1,131 @@
-"""All settings at once: reading them as a backup, and applying them as a preset."""
+"""Many settings at once: backups, and the pictures that named presets hold."""
 
-from collections import Counter
+import asyncio
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from functools import partial
 
-from ..errors import (
-    BusyError,
-    HeldTooLongError,
-    LeaderRefusedError,
-    LinkError,
-    NotNowError,
-    ProjectorError,
-    RefusedError,
-    StandbyError,
-)
-from ..link.request import Priority
-from ..protocols.driver import TRIES
+from ..errors import CommandCancelledError, NoSignalError, StandbyError
 from ..state.power import OFF
-from ..state.reader import Reader
-from ..table.settings import Choice, Level, Raw, Setting, Tier, Toggle, Value, match_name
+from ..table.settings import SOURCE, Action, Choice, Group, Raw, Setting, Value
+from .backup import Backup
 from .catalog import Catalog
 from .commands import Commands
-from .retry import Patience
+from .plan import Plan, Report, is_restorable, plan_picture, plan_settings
+from .preset_errors import NoPictureError, NotForThisModelError
+from .restore import Restore
+
+__all__ = ["Backup", "Presets", "Report", "apply_preset"]
+
+# The other commands of a scene arrive within this many turns of the event loop.
+_TURNS_OF_A_SCENE = 6
 
 
-@dataclass
-class Report:
-    """What became of each setting of a preset."""
+class Presets:
+    """Takes one job at a time, so that two never mix their values. A power-off drops them."""
 
-    changed: list[str] = field(default_factory=list)
-    unchanged: list[str] = field(default_factory=list)
-    # Only readable, or not to be changed by a preset.
-    skipped: list[str] = field(default_factory=list)
-    refused: dict[str, ProjectorError] = field(default_factory=dict)
+    def __init__(self, catalog: Catalog, commands: Commands) -> None:
+        """Send nothing yet."""
+        self._catalog, self._commands = catalog, commands
+        self._reader, self._values = commands.reader, commands.reader.values
+        self._turn = asyncio.Lock()
+        self._recalls: list[Restore] = []
 
+    async def back_up(self) -> dict[str, Value]:
+        """Read every setting that the projector tells at present."""
+        return await self._commands.run(self._read(Backup(self._reader)))
 
-class Backup:
-    """One reading of every setting. An attempt carries on where the last one stopped."""
+    async def read_picture(self, *, include_source: bool = False) -> dict[str, Value]:
+        """Read what a named preset holds."""
 
-    def __init__(self, reader: Reader) -> None:
-        """Read nothing yet."""
-        self._reader = reader
-        self._values = reader.values
-        self._read: set[str] = set()
-        self._passed: set[str] = set()
-        self._misses: Counter[str] = Counter()
+        def wants(setting: Setting) -> bool:
+            if setting.key == SOURCE:
+                return include_source
+            return setting.group is Group.PICTURE and self._catalog.offers(setting.key)
 
-    async def attempt(self, patience: Patience) -> dict[str, Value]:
-        """Give every value that the projector tells in its present state."""
-        counters = self._reader.trace.counters
-        noise = counters["unasked_bytes"]
-        await self._read_rest(patience, hasty=True)
-        if counters["unasked_bytes"] != noise and not self._reader.driver.replies_have_checksums:
-            # Noise may have passed for a first value; a second reading would differ from it.
-            self._read.clear()
-            await self._read_rest(patience, hasty=False)
-        return {
-            setting.key: value
-            for setting in self._values.model.in_order
-            if (setting.key in self._read or self._values.is_assumed(setting.key))
-            and (raw := self._values.raw.get(setting.key)) is not None
-            and (value := setting.decode(raw)) is not None
-        }
+        backup = Backup(self._reader, wants)
+        values = await self._commands.run(self._read(backup))
+        if backup.lacked_signal:
+            raise NoSignalError
+        table = self._values.model.settings
+        picture = {key: value for key, value in values.items() if is_restorable(table[key], value)}
+        if not picture.keys() - {SOURCE} or (include_source and SOURCE not in picture):
+            raise NoPictureError
+        return picture
 
-    async def _read_rest(self, patience: Patience, *, hasty: bool) -> None:
-        for setting in self._values.model.in_order:
-            if all(
-                setting.key not in keys for keys in (self._read, self._passed, self._values.absent)
-            ):
-                await self._read_row(setting, hasty=hasty)
-                patience.progressed()
-        # Refusals look the same whether a row does not apply or the projector was turned off.
-        if self._passed and await self._reader.read_power(Priority.BULK) in OFF:
-            self._passed.clear()
-            raise StandbyError
+    async def apply(self, settings: Mapping[str, object], *, source: str | None = None) -> Report:
+        """Check a backup or a part of one, then apply it: on `source`, if that is given."""
+        plan = plan_settings(settings, self._catalog)
+        plan.choose_source(source, self._catalog)
+        return await self._commands.run(self._restore(Restore(plan, self._commands)))
 
-    async def _read_row(self, setting: Setting, *, hasty: bool) -> None:
+    async def recall(self, picture: Mapping[str, object], *, source: str | None = None) -> Report:
+        """Apply what `read_picture` gave. Of several that are held, the newest wins."""
+        plan = plan_picture(picture, self._catalog)
+        if not plan.targets:
+            raise NotForThisModelError
+        plan.choose_source(source, self._catalog)
+        was_on = self._reader.power.phase not in OFF
+        for older in self._recalls:
+            older.give_way_to(plan)
+        self._recalls.append(restore := Restore(plan, self._commands))
         try:
-            numbers = await self._reader.read_row(setting, Priority.BULK, hasty=hasty)
-        except LinkError, BusyError:
-            self._misses[setting.key] += 1
-            if self._misses[setting.key] < TRIES:
+            report = await self._commands.run(self._restore(restore))
+        except StandbyError, CommandCancelledError:
+            # A snapshot that was taken while off asks for the preset that it showed then.
+            then = self._values.when_last_off if was_on else self._values.raw
+            if plan.report.changed or not self._holds(plan, then):
                 raise
-            # It is this row alone only if the source can still be read.
-            await self._reader.read(self._values.model.source, Priority.BULK)
-            if self._misses[setting.key] < 2 * TRIES:
-                raise
-            self._passed.add(setting.key)
-        except NotNowError, RefusedError:
-            self._passed.add(setting.key)
-        else:
-            self._read.update(numbers)
+            return Report(skipped=list(picture))
+        finally:
+            self._recalls.remove(restore)
+        await self._load_lens(report)
+        return report
+
+    def matches(self, picture: Mapping[str, object]) -> bool:
+        """Tell whether the last known values are those of a picture."""
+        plan = plan_picture(picture, self._catalog)
+        known = {key: self._values.current(key) for key in plan.targets if key in self._values.raw}
+        return not plan.report.refused and self._holds(plan, known)
+
+    def _holds(self, plan: Plan, known: Mapping[str, Raw | None]) -> bool:
+        def counts(key: str) -> bool:
+            if key not in known:
+                # Read before and forgotten since: it does not apply to this input.
+                return key not in self._values.answered and key not in self._values.absent
+            # An adjusted mode calls itself custom, whichever it was.
+            setting = self._values.model.settings[key]
+            return not (
+                isinstance(setting, Choice) and setting.decode(known[key]) in setting.read_only
+            )
+
+        keys = list(filter(counts, plan.targets))
+        return bool(keys) and all(known.get(key) == plan.targets[key] for key in keys)
+
+    async def _read(self, backup: Backup) -> dict[str, Value]:
+        async with self._turn:
+            # Values that are on their way belong in it.
+            return await self._commands.when_on(backup.attempt, tuple(self._values.model.settings))
+
+    async def _restore(self, restore: Restore) -> Report:
+        for _ in range(_TURNS_OF_A_SCENE):
+            await asyncio.sleep(0)
+        async with self._turn:
+            return await restore.run()
+
+    async def _load_lens(self, report: Report) -> None:
+        """Where choosing a lens memory does not load it, load one that the recall has changed."""
+        for action in self._values.model.table:
+            if not isinstance(action, Action) or action.group is not Group.PICTURE:
+                continue
+            if self._values.exists(action.key) and set(action.follows) & set(report.changed) - {
+                SOURCE
+            }:
+                await self._commands.once_when_on(partial(self._reader.driver.run, action))
+                self._values.outdate(action.affects or None)
 
 
 async def apply_preset(
     preset: Mapping[str, object], catalog: Catalog, commands: Commands
 ) -> Report:
     """Check the whole preset, then write what differs, each after what it depends on."""
-    report = Report()
-    numbers: dict[str, Raw] = {}
-    for name, value in preset.items():
-        setting = catalog.readable(name)
-        if isinstance(setting, Choice | Toggle | Level) and _is_for_presets(setting, value):
-            numbers[setting.key] = catalog.encode(setting, value)
-        else:
-            report.skipped.append(setting.key)
-    rows = (*catalog.model.in_order, *filter(None, [catalog.model.volume]))
-    for key, row in {row.key: row for row in rows if row.key in numbers}.items():
-        if leader := next((each for each in row.follows if each in report.refused), None):
-            report.refused[key] = LeaderRefusedError(leader=leader)
-            continue
-        try:
-            wrote = await commands.set(row, numbers[key], only_if_different=True)
-        except StandbyError, HeldTooLongError:
-            raise
-        except (NotNowError, RefusedError) as error:
-            report.refused[key] = error
-        else:
-            (report.changed if wrote else report.unchanged).append(key)
-    return report
-
-
-def _is_for_presets(setting: Setting, value: object) -> bool:
-    if isinstance(setting, Choice) and match_name(str(value), setting.read_only):
-        return False
-    return setting.tier is not Tier.SERVICE
+    return await Presets(catalog, commands).apply(preset)

@@ -41,10 +41,12 @@ class CrtDriver(SonyDriver):
 
     @override
     async def read_power(self, priority: Priority) -> Phase | None:
+        self.is_standby_inferred = False
         for command in (self._power_sense,) if self._power_sense else _POWER_SENSES:
             try:
                 data = await self.sense(command, priority)
             except StandbyError:
+                self.is_standby_inferred = True
                 return Phase.STANDBY
             except RefusedError:
                 if self._power_sense or command == _POWER_SENSES[-1]:
