@@ -2,6 +2,7 @@
 
 G70, D50, FE100 = "sony_vph_g70", "sony_vph_d50", "sony_vpl_fe100"
 A100, X260, S10, GENERIC = "hitachi_cp_a100", "hitachi_cp_x260", "3m_s10", "hitachi_generic"
+ADCP, HW40, VW500 = "sony_adcp", "sony_vpl_hw40", "sony_vpl_vw500"
 SONYS = (G70, D50, FE100)
 HITACHIS = (A100, X260, S10)
 ALL = (*SONYS, *HITACHIS, GENERIC)

@@ -91,6 +91,12 @@ class SettingEntity[SettingT: Setting](ProjectorEntity):
         return row if isinstance(row, type(self._setting)) else self._setting
 
     @property
+    @override
+    def available(self) -> bool:
+        # New firmware may describe fewer rows.
+        return super().available and self._key in self.projector.model.settings
+
+    @property
     def raw(self) -> Raw | None:
         """What was last read, unless it may be stale."""
         return self.projector.values.current(self._setting.key)

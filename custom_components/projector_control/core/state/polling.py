@@ -20,6 +20,7 @@ _SHORT_SLICE = 0.3
 _MOST_SLICES = 30
 _STANDBY_ROTATION_PAUSE = 10.0
 _TRIES_WHILE_OUTDATED = 2
+_STEADY = (Phase.STANDBY, Phase.ON)
 # Stands among the fresh keys for the projector's name and firmware.
 _IDENTITY = ""
 
@@ -33,7 +34,7 @@ class Poller:
         self._power, self._values = reader.power, reader.values
         self._now = asyncio.get_running_loop().time
         self.identity: Identity | None = None
-        self._is_described = not reader.values.model.describes_itself
+        self._described_in: Phase | None = None
         self._read_at: dict[Hashable, float] = {}
         self._rotated_at = -inf
         self._failures: Counter[str] = Counter()
@@ -87,12 +88,22 @@ class Poller:
                 self.identity = await self._reader.driver.identify()
 
     async def _describe(self) -> None:
-        """Ask once in a run, since new firmware may have changed the answer."""
-        if not self._is_described:
-            with suppress(LinkError, NotNowError, RefusedError):
-                description = await self._reader.driver.describe()
-                self._is_described = True
-                if description not in (None, self._values.model.description) and description:
+        """Ask in each run, since firmware changes; and once more when on, if that was in standby.
+
+        A warm-up may call anything undefined, and a standby may be a start that has not shown.
+        """
+        power, model = self._power, self._values.model
+        if not model.describes_itself or self._described_in in (power.phase, Phase.ON):
+            return
+        if power.failure is not None or power.holds_commands or power.phase not in _STEADY:
+            return
+        began = power.phase_began_at
+        with suppress(LinkError, NotNowError, RefusedError):
+            description = await self._reader.driver.describe()
+            await self._reader.read_power(Priority.POLL)
+            if power.phase_began_at == began and not power.holds_commands:
+                self._described_in = power.phase
+                if description and description != model.description:
                     self._reader.adopt(description)
 
     def _can_be_read(self, key: str) -> bool:
