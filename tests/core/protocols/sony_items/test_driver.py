@@ -181,6 +181,20 @@ async def test_late_reply_is_not_credited_to_another_item(drive, network):
     assert await read(driver, "brightness") == 9
 
 
+@both
+async def test_late_reply_to_the_same_item_does_not_make_the_next_request_early(drive, network):
+    """Fault 9."""
+    emulator, driver = await drive(VW500, network=network)
+    emulator.unit.reply_times = (2, 2)
+    emulator.faults.scripted.append(lambda reply: [(2.2, reply)])
+    with pytest.raises(errors.NoReplyError):
+        await driver.read_power(NOW)
+    assert await driver.read_power(NOW) is Phase.ON
+    await driver.press(0x1729)
+    await asyncio.sleep(1)
+    assert emulator.unit.keys_pressed == [0x1729]
+
+
 @pytest.mark.parametrize("answered", [False, True])
 async def test_a9_learns_whether_keys_are_answered(drive, clock, answered):
     emulator, driver = await drive(HW40)
@@ -230,8 +244,9 @@ async def test_low_power_standby_gets_the_on_key_twice(drive, standby, answered)
     emulator, driver = await drive(HW40, on=False)
     emulator.unit.standby, emulator.unit.answers_keys = standby, answered
     if standby is Standby.SILENT:
-        with pytest.raises(errors.NoReplyError):
-            await driver.read_power(NOW)
+        for _ in range(2):
+            with pytest.raises(errors.NoReplyError):
+                await driver.read_power(NOW)
     else:
         assert await driver.read_power(NOW) is Phase.STANDBY
     is_unheard = standby is Standby.SILENT and not answered
@@ -239,6 +254,16 @@ async def test_low_power_standby_gets_the_on_key_twice(drive, standby, answered)
         await driver.write_power(on=True)
     assert (writes(emulator), emulator.unit.phase) == ([ON_KEY, ON_KEY], "warming_up")
     assert emulator.log[-1].began - emulator.log[-2].began == pytest.approx(0.1, abs=0.01)
+
+
+async def test_one_lost_reply_is_no_low_power_standby(drive):
+    emulator, driver = await drive(HW40, on=False)
+    emulator.unit.answers_keys, emulator.unit.reply_times = True, (0.4, 0.4)
+    answer_with(emulator, "")
+    with pytest.raises(errors.NoReplyError):
+        await driver.read_power(NOW)
+    await driver.write_power(on=True)
+    assert (writes(emulator), emulator.unit.phase) == ([ON_KEY], "warming_up")
 
 
 async def test_key_is_doubled_only_after_a_single_one_went_unheeded(drive):

@@ -15,7 +15,7 @@ from .generations import LATER, short_name
 from .item import POWER_OFF_KEY, POWER_ON_KEY, POWER_STATUS, SOFTWARE_VERSION, Item, Message, Reply
 from .keys import STEPPING_KEYS
 from .raw import message_of
-from .requests import UNANSWERED, ItemRequest
+from .requests import UNANSWERED, ItemRequest, Misses
 from .rows import ERRORS
 
 _PHASES = {
@@ -41,10 +41,16 @@ class ItemDriver(Driver):
         super().__init__(line, model)
         self._is_later = short_name(model) in LATER
         self.power_lag = _LATER_POWER_LAG if self._is_later else _EARLIER_POWER_LAG
-        # The last power read got no answer.
-        self._is_silent = False
+        self._misses = Misses()
+        # Power reads in a row that got no answer.
+        self._silences = 0
         # A power-on key was sent, and power has read nothing but standby since.
         self._start_is_unheeded = False
+
+    @property
+    def _is_silent(self) -> bool:
+        """One silence may be a lost reply."""
+        return self._silences > 1
 
     @property
     def _seems_asleep(self) -> bool:
@@ -60,16 +66,16 @@ class ItemDriver(Driver):
         try:
             status = await self._number(POWER_STATUS, priority)
         except errors.NoReplyError:
-            self._is_silent = True
+            self._silences += 1
             raise
         except errors.BusyError:
             raise
         except errors.NotNowError:
-            self._is_silent, self.is_standby_inferred = False, True
+            self._silences, self.is_standby_inferred = 0, True
             return Phase.STANDBY
         phase = _PHASES.get(status)
         self.is_dozing = status in _POWER_SAVING
-        self._is_silent = self.is_standby_inferred = False
+        self._silences, self.is_standby_inferred = 0, False
         self._start_is_unheeded &= phase is Phase.STANDBY
         return phase
 

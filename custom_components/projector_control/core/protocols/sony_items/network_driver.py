@@ -52,7 +52,7 @@ class SdcpDriver(ItemDriver):
     def _request(self, message: Message, *, awaited: bool) -> SdcpRequest:
         if not self._community.isascii() or len(self._community) != sdcp.COMMUNITY_LENGTH:
             raise AddressError(field=COMMUNITY.key)
-        return SdcpRequest(message, self._community.encode(), awaited=awaited)
+        return SdcpRequest(message, self._community.encode(), self._misses, awaited=awaited)
 
     @override
     async def _send(self, message: Message, priority: Priority, *, once: bool) -> Reply:

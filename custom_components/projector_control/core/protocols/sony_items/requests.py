@@ -1,6 +1,8 @@
 """One message on the line, in either transport: its timing, and which reply is its own."""
 
 from abc import abstractmethod
+import asyncio
+from collections import deque
 from typing import override
 
 from ...errors import GarbledError
@@ -11,6 +13,7 @@ from .item import SERIAL_NUMBER, Message, Reply
 
 # Most replies take far less, but a request that does not wait for the slowest is dropped.
 _SLOWEST_REPLY = 3.2
+_MARGIN = 0.05
 # The manuals ask for 45 ms after a key. Owners send the two power-on keys 100 ms apart.
 _KEY_TIME = _KEY_GAP = 0.05
 # Stands in for the reply to a key that is not waited for.
@@ -20,10 +23,28 @@ _HIDDEN_COMMUNITY = b"****"
 _PRIVATE_ITEMS = range(SERIAL_NUMBER, 0x10000)
 
 
+class Misses:
+    """The items that have been asked for since the last reply. One driver's requests share it."""
+
+    def __init__(self) -> None:
+        """Start in step."""
+        self._items: deque[int] = deque(maxlen=2)
+
+    def note_sent(self, item: int) -> bool:
+        """Tell whether a late reply could pass for this item's. After a long silence none comes."""
+        is_owed = list(self._items) == [item]
+        self._items.append(item)
+        return is_owed
+
+    def note_reply(self) -> None:
+        """Be in step again."""
+        self._items.clear()
+
+
 class ItemRequest(Request[Reply]):
     """Skips replies to other items, and those of the wrong shape."""
 
-    def __init__(self, message: Message, sent: bytes, *, awaited: bool) -> None:
+    def __init__(self, message: Message, sent: bytes, misses: Misses, *, awaited: bool) -> None:
         """Send `sent`, and wait for a reply only if it is `awaited`."""
         self.message = message
         self.frame = self._sent = sent
@@ -32,22 +53,31 @@ class ItemRequest(Request[Reply]):
         self.reply_time = _SLOWEST_REPLY if awaited else _KEY_TIME
         self.gap = _KEY_GAP if message.is_key else 0.0
         self._awaited = awaited
+        self._misses = misses
+        self._now = asyncio.get_running_loop().time
 
     @override
     def begin(self, connection: Connection) -> bytes:
         self._parser = self._new_parser()
         self.heard_junk = False
+        self._sent_at = self._now()
+        self._may_be_owed = self._awaited and self._misses.note_sent(self.message.item)
         return self._sent
 
     @override
     def feed(self, data: bytes) -> Reply | None:
         replies = [reply for reply in self._parser.feed(data) if self._fits(reply)]
         self.heard_junk = bool(self._parser.junk_bytes or self._parser.pending)
-        if sure := [reply for reply in replies if self.is_surely_its_own(reply)]:
-            return sure[-1]
-        if len(replies) > 1:
+        if not replies:
+            return None
+        sure = [reply for reply in replies if self.is_surely_its_own(reply)]
+        if not sure and len(replies) > 1:
             raise GarbledError
-        return replies[0] if replies else None
+        self._misses.note_reply()
+        if sure and self._may_be_owed:
+            # The answer is as good, but the projector may still be at work on this request.
+            self.gap = max(self.gap, self._sent_at + _SLOWEST_REPLY + _MARGIN - self._now())
+        return (sure or replies)[-1]
 
     @override
     def is_surely_its_own(self, reply: Reply) -> bool:
@@ -73,9 +103,9 @@ class ItemRequest(Request[Reply]):
 class A9Request(ItemRequest):
     """A frame on the serial port."""
 
-    def __init__(self, message: Message, *, awaited: bool) -> None:
+    def __init__(self, message: Message, misses: Misses, *, awaited: bool) -> None:
         """Frame the message."""
-        super().__init__(message, a9.encode(message), awaited=awaited)
+        super().__init__(message, a9.encode(message), misses, awaited=awaited)
 
     @override
     def public_reply(self, received: bytes, reply: Reply | None) -> bytes | None:
@@ -90,9 +120,11 @@ class A9Request(ItemRequest):
 class SdcpRequest(ItemRequest):
     """A packet on the projector's own network port."""
 
-    def __init__(self, message: Message, community: bytes, *, awaited: bool) -> None:
+    def __init__(
+        self, message: Message, community: bytes, misses: Misses, *, awaited: bool
+    ) -> None:
         """Put the message in a packet."""
-        super().__init__(message, sdcp.encode(message, community), awaited=awaited)
+        super().__init__(message, sdcp.encode(message, community), misses, awaited=awaited)
         self.frame = sdcp.encode(message, _HIDDEN_COMMUNITY)
 
     @override

@@ -31,7 +31,7 @@ class A9Driver(ItemDriver):
 
     @override
     def _request(self, message: Message, *, awaited: bool) -> A9Request:
-        return A9Request(message, awaited=awaited)
+        return A9Request(message, self._misses, awaited=awaited)
 
     @override
     def _may_sleep_through_a_key(self) -> bool:
@@ -43,7 +43,7 @@ class A9Driver(ItemDriver):
         if not message.is_key or self._answers_keys is False:
             return await super()._send(message, priority, once=once)
         try:
-            reply = await self.line.exchange(A9Request(message, awaited=True), priority)
+            reply = await self.line.exchange(self._request(message, awaited=True), priority)
         except NoReplyError:
             # After an answered key, one silence may be a lost reply.
             if not self._seems_asleep:
