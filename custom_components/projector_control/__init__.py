@@ -19,6 +19,7 @@ from .runtime.const import CONF_INVERT_MUTE, CONF_SILENCE_IS_OFF, CONF_VOLUME_TO
 from .runtime.endpoint import addressing_of
 from .runtime.events import watch_events
 from .runtime.lines import use_line
+from .runtime.preset_file import PresetFile
 from .runtime.repair_issues import delete_issues
 from .runtime.stored_values import store_for
 from .runtime.waking import waker_for
@@ -31,6 +32,7 @@ PLATFORMS = (
     Platform.MEDIA_PLAYER,
     Platform.NUMBER,
     Platform.REMOTE,
+    Platform.SCENE,
     Platform.SELECT,
     Platform.SENSOR,
     Platform.SWITCH,
@@ -69,6 +71,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) ->
     )
     coordinator = entry.runtime_data = ProjectorCoordinator(hass, entry, projector)
     await coordinator.memory.restore()
+    await coordinator.presets.load()
     resources.callback(coordinator.repairs.close)
     resources.push_async_callback(coordinator.memory.save)
     resources.push_async_callback(projector.close)
@@ -104,6 +107,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
-    """Delete the last known values."""
+    """Delete the last known values and the presets."""
     delete_issues(hass, entry)
     await store_for(hass, entry.entry_id).async_remove()
+    await PresetFile(hass, entry).remove()

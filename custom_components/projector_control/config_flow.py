@@ -2,10 +2,11 @@
 
 from typing import override
 
-from homeassistant.config_entries import ConfigEntry, ConfigFlowResult
+from homeassistant.config_entries import ConfigEntry, ConfigFlowResult, ConfigSubentryFlow
 from homeassistant.core import callback
 
 from .dialogs.options_flow import ProjectorOptionsFlow
+from .dialogs.presets_flow import PresetsFlow
 from .dialogs.steps.base import UserInput
 from .dialogs.steps.dhcp import DhcpSteps
 from .dialogs.steps.reauth import ReauthSteps
@@ -23,6 +24,14 @@ class ProjectorConfigFlow(SearchSteps, DhcpSteps, ReauthSteps, domain=DOMAIN):
     @override
     def async_get_options_flow(config_entry: ConfigEntry) -> ProjectorOptionsFlow:
         return ProjectorOptionsFlow()
+
+    @classmethod
+    @callback
+    @override
+    def async_get_supported_subentry_types(
+        cls, config_entry: ConfigEntry
+    ) -> dict[str, type[ConfigSubentryFlow]]:
+        return {"presets": PresetsFlow}
 
     @override
     async def async_step_user(self, user_input: UserInput = None) -> ConfigFlowResult:

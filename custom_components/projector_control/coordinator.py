@@ -17,6 +17,7 @@ from .core.protocols.driver import Identity
 from .core.state.stages import Stage
 from .runtime.const import CONF_POLL_INTERVAL, DOMAIN, LOGGER
 from .runtime.identity import note_identity
+from .runtime.presets import PresetLibrary
 from .runtime.repair_issues import RepairWatch
 from .runtime.sources import Sources
 from .runtime.stored_values import Memory
@@ -52,6 +53,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         )
         self.projector = projector
         self.sources = Sources(projector.model, entry.options)
+        self.presets = PresetLibrary(hass, entry, projector)
         self.memory = Memory(hass, entry.entry_id, projector)
         self.device = dr.async_get(hass).async_get_or_create(
             config_entry_id=entry.entry_id,

@@ -4,7 +4,7 @@ from collections.abc import Awaitable, Callable, Coroutine, Iterable
 from functools import wraps
 from typing import Any, override
 
-from homeassistant.const import EntityCategory
+from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import entity_registry as er
@@ -195,5 +195,7 @@ def remove_entities_of_other_models(hass: HomeAssistant, entry: ProjectorConfigE
     platforms = platforms_by_key(MODELS[entry.runtime_data.projector.model.key])
     registry = er.async_get(hass)
     for entity in er.async_entries_for_config_entry(registry, entry.entry_id):
+        if entity.domain == Platform.SCENE:
+            continue
         if platforms.get(entity.unique_id.removeprefix(f"{entry.entry_id}_")) != entity.domain:
             registry.async_remove(entity.entity_id)

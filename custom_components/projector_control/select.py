@@ -1,14 +1,17 @@
-"""Choices."""
+"""Choices, and the named presets."""
 
 from typing import override
 
 from homeassistant.components.select import SelectEntity
-from homeassistant.core import HomeAssistant
+from homeassistant.const import STATE_UNAVAILABLE, STATE_UNKNOWN
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .coordinator import ProjectorConfigEntry
+from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .core.table.settings import Choice
-from .entity import SettingEntity, add_setting_entities, command
+from .entity import ProjectorEntity, SettingEntity, add_setting_entities, command
+from .runtime.entity_keys import PRESET
+from .services import raise_refusals
 
 # The line orders commands itself, and a held one must not keep a newer one out.
 PARALLEL_UPDATES = 0
@@ -19,7 +22,8 @@ async def async_setup_entry(
     entry: ProjectorConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
-    """Add a select for each choice."""
+    """Add a select for each choice, and one for the presets."""
+    async_add_entities([PresetSelect(entry.runtime_data)])
     add_setting_entities(entry, async_add_entities, Choice, ProjectorSelect)
 
 
@@ -42,3 +46,53 @@ class ProjectorSelect(SettingEntity[Choice], SelectEntity):
     async def async_select_option(self, option: str) -> None:
         if option not in self.setting.read_only:
             await self.projector.set(self.setting.key, option)
+
+
+class PresetSelect(ProjectorEntity, SelectEntity):
+    """Recalls a preset, and shows the one that the picture matches."""
+
+    def __init__(self, coordinator: ProjectorCoordinator) -> None:
+        """Have nothing polled until there are presets to compare."""
+        super().__init__(coordinator, PRESET)
+        self._library = coordinator.presets
+        self._stop_polling: CALLBACK_TYPE = lambda: None
+
+    @property
+    @override
+    def options(self) -> list[str]:
+        return list(dict.fromkeys(filter(None, (*self._library.names, self.current_option))))
+
+    @property
+    @override
+    def current_option(self) -> str | None:
+        if (preset := self._library.shown) is None:
+            return None
+        # As a state, either word would say that something is wrong.
+        is_reserved = preset.name in (STATE_UNKNOWN, STATE_UNAVAILABLE)
+        return f'"{preset.name}"' if is_reserved else preset.name
+
+    @override
+    def shown(self) -> object:
+        return (self.current_option, self._library.names)
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        await super().async_added_to_hass()
+        self.async_on_remove(self._library.add_listener(self._presets_changed))
+        self.async_on_remove(lambda: self._stop_polling())  # noqa: PLW0108 - replaced later
+        self._presets_changed()
+
+    @command
+    @override
+    async def async_select_option(self, option: str) -> None:
+        is_quoted = option not in self._library.names
+        preset = self._library.find(option.strip('"') if is_quoted else option)
+        raise_refusals(await self._library.recall(preset))
+
+    @callback
+    def _presets_changed(self) -> None:
+        """Have what the presets hold polled, even where its own entity is disabled."""
+        needs = frozenset(key for each in self._library.by_id.values() for key in each.settings)
+        self._stop_polling()
+        self._stop_polling = self.coordinator.async_add_listener(lambda: None, needs)
+        self._handle_coordinator_update()

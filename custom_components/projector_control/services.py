@@ -83,7 +83,7 @@ async def _apply_settings(player: ProjectorEntity, call: ServiceCall) -> dict[st
         # A backup holds the panel's names, so here those go before the user's own.
         if match_name(str(key), [SOURCE]) and not match_name(str(value), panel_names):
             settings[key] = player.coordinator.sources.find(str(value))
-    report = await player.projector.apply_settings(settings)
+    report = await player.projector.presets.apply(settings, source=_chosen_source(player, call))
     return _response(report, call)
 
 

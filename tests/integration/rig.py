@@ -56,7 +56,7 @@ class Rig:
         """Call an action without waiting for it."""
         return asyncio.create_task(self.call(action, key, **data))
 
-    async def action(self, name, *, respond=True, context=None, **data):
+    async def action(self, name, /, *, respond=True, context=None, **data):
         """Call one of the integration's own actions, and give this projector's response."""
         response = await self.hass.services.async_call(
             DOMAIN,

@@ -83,7 +83,7 @@ _ICONS = (
     ("temperature", "thermometer"),
     ("test_|pattern", "checkerboard"),
     ("gamma", "chart-bell-curve-cumulative"),
-    ("picture_mode", "movie-open-cog-outline"),
+    ("picture_mode|^preset$", "movie-open-cog-outline"),
     ("sync|clamp|phase|frame_lock|frequency", "sine-wave"),
     ("color|tint|gain|bias|percentage", "palette-outline"),
     ("aspect|resolution|overscan|_size", "aspect-ratio"),

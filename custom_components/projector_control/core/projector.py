@@ -8,7 +8,7 @@ from typing import Any
 from .control.catalog import Catalog
 from .control.commands import Commands
 from .control.keys import Keys
-from .control.presets import Backup, Report, apply_preset
+from .control.presets import Presets, Report
 from .control.switching import Wake
 from .errors import LinkError, NotNowError, RefusedError
 from .link.line import Line
@@ -63,6 +63,7 @@ class Projector:
         self._catalog = Catalog(self.values)
         self._poller = Poller(self._reader)
         self._commands = Commands(self._reader, wake)
+        self.presets = Presets(self._catalog, self._commands)
         self._keys = Keys(self._reader, self._catalog, self._commands)
         self._phase: Phase | None = None
 
@@ -173,11 +174,11 @@ class Projector:
 
     async def get_settings(self) -> dict[str, Value]:
         """Read every setting that the projector tells at present."""
-        return await self._commands.when_on(Backup(self._reader).attempt)
+        return await self.presets.back_up()
 
     async def apply_settings(self, settings: Mapping[str, object]) -> Report:
         """Apply what `get_settings` gave, or a part of it."""
-        return await apply_preset(settings, self._catalog, self._commands)
+        return await self.presets.apply(settings)
 
     async def send_command(self, command: bytes) -> RawReply:
         """Send a command that no table has, at once and in any phase."""

@@ -18,6 +18,7 @@ from ..core.table.settings import (
 
 PLAYER = "player"
 POWER_STATE = "power_state"
+PRESET = "preset"
 PROBLEM = "problem"
 REMOTE = "remote"
 # The player shows these, so they get no entities of their own.
@@ -38,6 +39,7 @@ def platforms_by_key(model: Model) -> dict[str, Platform]:
     return {
         PLAYER: Platform.MEDIA_PLAYER,
         POWER_STATE: Platform.SENSOR,
+        PRESET: Platform.SELECT,
         PROBLEM: Platform.BINARY_SENSOR,
         **({REMOTE: Platform.REMOTE} if model.remote_keys else {}),
         **{row.key: _PLATFORMS[type(row)] for row in model.table if row.key not in PLAYER_KEYS},
