@@ -1,35 +1,50 @@
-"""One download that is enough to settle an inferred row."""
+"""One download that is enough to settle an inferred row, and safe to post in public."""
 
 from dataclasses import asdict
 from typing import Any
 
 from homeassistant.components.diagnostics import async_redact_data
-from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PASSWORD
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant
 
 from .coordinator import ProjectorConfigEntry
-from .runtime.endpoint import describe
+from .core import Projector
+from .runtime.redaction import public_data, public_options, without_identity
 
 
 async def async_get_config_entry_diagnostics(
     hass: HomeAssistant, entry: ProjectorConfigEntry
 ) -> dict[str, Any]:
     """Give what is known; nothing is sent to the projector."""
+    report = {
+        "entry": {
+            "state": entry.state.value,
+            "disabled_by": entry.disabled_by,
+            "data": public_data(entry.data),
+            "options": public_options(entry.options),
+        }
+    }
+    if entry.state is not ConfigEntryState.LOADED:
+        return report
     projector = entry.runtime_data.projector
+    return without_identity(report | _report_on(projector), projector.identity)
+
+
+def _report_on(projector: Projector) -> dict[str, Any]:
     power, values, model = projector.power, projector.values, projector.model
-    trace = projector.trace
-    data = async_redact_data(dict(entry.data), (CONF_HOST, CONF_PASSWORD))
-    if CONF_DEVICE in data:
-        data[CONF_DEVICE] = describe(entry.data)
+    identity = asdict(projector.identity) if projector.identity else None
     return {
-        "entry": {"data": data, "options": dict(entry.options)},
-        "identity": asdict(projector.identity) if projector.identity else None,
+        "identity": identity and async_redact_data(identity, ("serial_number", "mac")),
         "power": {
             "phase": power.phase,
             "available": power.available,
             "failure": power.failure.code if power.failure else None,
         },
-        "settings": {key: model.settings[key].decode(raw) for key, raw in values.raw.items()},
+        "settings": {
+            key: model.settings[key].decode(raw)
+            for key, raw in values.raw.items()
+            if key in model.settings
+        },
         "unlisted_values": values.unlisted(),
         "absent": sorted(values.absent),
         "findings": dict(projector.driver.findings),
@@ -42,6 +57,7 @@ async def async_get_config_entry_diagnostics(
             for row in model.in_order
             if row.inferred
         },
-        "counters": dict(trace.counters),
-        "exchanges": trace.exchanges(),
+        "line_is_shared": projector.line.is_shared,
+        "counters": dict(projector.trace.counters),
+        "exchanges": projector.trace.exchanges(),
     }
