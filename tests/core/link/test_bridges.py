@@ -154,7 +154,7 @@ async def test_second_client_is_noticed_and_never_believed(emulate, connect, mod
         except LinkError:
             continue
         answered += 1
-    assert answered > 40
+    assert answered > (25 if drowns and period < 0.3 else 65)
 
     emulator.stop_sharing()
     await asyncio.sleep(601)

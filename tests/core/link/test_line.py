@@ -57,13 +57,13 @@ async def test_polls_wait_for_a_backup(emulate, connect, model):
     assert backup.done()
 
 
-async def test_slider_costs_its_steps_and_two_reads(emulate, connect):
+async def test_slider_costs_its_steps_and_three_reads(emulate, connect):
     emulator = emulate(A100, on=True)
     projector = await connect(emulator)
     await projector.poll(["brightness"])
     emulator.log.clear()
     await projector.set("brightness", 30)
-    assert [exchange.frame[7] for exchange in emulator.log] == [2, *[4] * 30, 2]
+    assert [exchange.frame[7] for exchange in emulator.log] == [2, 4, 2, *[4] * 29, 2]
 
 
 async def test_slider_turns_toward_a_newer_value_at_once(emulate, connect, clock):
