@@ -6,10 +6,11 @@ from unittest.mock import patch
 import pytest
 
 from emulator import Refusal
+from emulator.telnet import BridgeMode
 from tests.integration.rig import Rig
 from tests.models import A100, ALL, FE100, G70, GENERIC, S10, X260, writes
 
-from .steps import HOST, bridged, defaults, kept, shown
+from .steps import HOST, bridged, closed_port, defaults, kept, shown
 
 
 @pytest.mark.parametrize("model", ALL)
@@ -203,6 +204,44 @@ async def test_other_sony_models_are_named(begin, emulate):
     )
     emulator.faults.scripted.extend([lambda _: [(0, bytes.fromhex("A9 01 01 03 00 00 03 9A"))]] * 3)
     assert (await begin(device=url))["step_id"] == "other_sony"
+
+
+@pytest.mark.parametrize("model", [G70, FE100])
+async def test_sony_that_knows_none_of_our_reads_is_not_supported(begin, emulate, model):
+    """Fault 39."""
+    emulator = emulate(model, on=True)
+    emulator.unit.naks |= dict.fromkeys((b"\x11\x00", b"\x11\x02", b"\x11\x0a"), 0x01)
+    menu = await begin(device=await bridged(emulator))
+    assert menu["step_id"] == "other_sony"
+    assert "(Sony) is none of the supported models" in shown(menu)
+
+
+async def test_telnet_bridge_is_to_be_made_raw(begin, emulate):
+    """Fault 35."""
+    emulator = emulate(A100, on=True)
+    emulator.bridge_mode = BridgeMode.TELNET
+    url = await bridged(emulator)
+    for form in (await begin(device=url), await begin(host=HOST, port=emulator.port)):
+        assert (list(form["errors"].values()), "raw TCP" in shown(form)) == (
+            ["bridge_not_raw"],
+            True,
+        )
+
+
+async def test_bridge_that_never_completes_rfc2217_is_to_be_made_raw(begin, emulate):
+    """Fault 38."""
+    emulator = emulate(A100, on=True)
+    emulator.bridge_mode = BridgeMode.RFC2217_WITHOUT_MASK
+    form = await begin(device=(await bridged(emulator)).replace("socket", "rfc2217"))
+    assert (form["errors"], "raw TCP" in shown(form)) == ({"device": "rfc2217_unanswered"}, True)
+    assert "mains" not in shown(form)
+
+
+async def test_bridge_that_refuses_does_not_blame_standby(begin):
+    """Fault 44."""
+    advice = shown(await begin(device=f"{HOST}:{closed_port()}"))
+    assert "A bridge must be serving that port" in advice
+    assert "standby" not in advice.lower()
 
 
 async def test_duplicates_are_refused_however_they_are_written(begin, answer, emulate):

@@ -1,6 +1,7 @@
 import asyncio
 
 from homeassistant.data_entry_flow import InvalidData
+from homeassistant.exceptions import ServiceValidationError
 import pytest
 
 from tests.models import A100, FE100, G70, S10
@@ -103,3 +104,10 @@ async def test_number_is_read_as_a_number(add, set_options):
 async def test_projector_that_describes_itself_offers_its_own_sources(add, set_options):
     rig = await add(ADCP)
     assert choices(await set_options(rig.entry), "sources") == ["HDMI 1", "HDMI 2"]
+
+
+async def test_unknown_source_is_refused_with_the_current_names(add):
+    options = {"sources": ["Video"], "source_names": {"Video": "VCR"}}
+    rig = await add(FE100, on=True, options=options | {"former_source_names": {"Old": "HDMI 9"}})
+    with pytest.raises(ServiceValidationError, match="VCR"):
+        await rig.call("select_source", source="Old")
