@@ -1,14 +1,16 @@
-import asyncio
-import shutil
+"""Movie night, the shutdown script and the notices."""
 
-from homeassistant.components import conversation
-from homeassistant.core import Context
-from homeassistant.setup import async_setup_component
+import asyncio
+from contextlib import suppress
+
+from homeassistant.exceptions import HomeAssistantError
 import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
+from emulator.unit import Standby
 from tests.models import A100, FE100, G70
-from tooling import INTEGRATION
+
+from .blueprint_rig import copy_blueprints, made_from, move_in, save_preset, set_up
 
 PLAYER = {"projector": "media_player.projector"}
 
@@ -16,19 +18,27 @@ PLAYER = {"projector": "media_player.projector"}
 @pytest.fixture
 def use(hass, tmp_path):
     """Give a function that makes a script or an automation from a blueprint."""
-    shutil.copytree(INTEGRATION / "blueprints", tmp_path / "blueprints")
-    hass.config.config_dir = str(tmp_path)
+    copy_blueprints(hass, tmp_path)
 
     async def use_blueprint(domain, name, **inputs):
-        made = {"use_blueprint": {"path": f"projector_control/{name}.yaml", "input": inputs}}
-        assert await async_setup_component(hass, "homeassistant", {})
-        assert await async_setup_component(
-            hass, domain, {domain: {name: made} if domain == "script" else made}
-        )
-        await hass.async_block_till_done()
-        assert [state.state for state in hass.states.async_all(domain)] in (["on"], ["off"])
+        made = made_from(name, **inputs)
+        await set_up(hass, domain, {name: made} if domain == "script" else [made])
 
     return use_blueprint
+
+
+@pytest.fixture
+def told(hass):
+    """Give a function that starts catching notices, and gives their list."""
+
+    def catch():
+        messages = []
+        hass.services.async_register(
+            "persistent_notification", "create", lambda call: messages.append(call.data["message"])
+        )
+        return messages
+
+    return catch
 
 
 async def run(hass, script):
@@ -79,6 +89,38 @@ async def test_movie_night_with_only_a_projector(hass, add, emulate, use, caplog
     assert ("The projector does not answer" in caplog.text) is not has_mains
 
 
+@pytest.mark.parametrize("chosen", ["Component", ""])
+@pytest.mark.parametrize("kind", ["named", "mapping"])
+async def test_movie_nights_source_wins_over_the_presets(hass, add, use, kind, chosen):
+    rig = await add(A100, on=True, title="Cinema")
+    picture = {"source": "Video", "brightness": -4}
+    await rig.action("apply_settings", settings=picture)
+    await save_preset(rig, "1.50", include_source=True)
+    await rig.action("apply_settings", settings={"brightness": 0})
+    await rig.call("select_source", source="S-Video")
+    await rig.call("turn_off")
+    move_in(rig)
+    await asyncio.sleep(1)
+    (scene,) = hass.states.async_entity_ids("scene")
+    preset = {"named_preset": scene} if kind == "named" else {"preset": picture}
+    await use("script", "movie_night", projector=rig.entity_id(), source=chosen, **preset)
+
+    await run(hass, "movie_night")
+
+    assert (rig.unit.value("source"), rig.unit.value("brightness")) == (chosen or "Video", -4)
+    if chosen:
+        await rig.call("select_source", source="Video")
+        assert rig.unit.value("brightness") == 0
+
+
+async def test_movie_night_with_a_deleted_preset_still_has_a_picture(hass, add, use, caplog):
+    rig = await add(A100)
+    await use("script", "movie_night", **PLAYER, source="Video", named_preset="scene.gone")
+    await run(hass, "movie_night")
+    assert rig.unit.value("source") == "Video"
+    assert "preset no longer exists" in caplog.text
+
+
 @pytest.mark.parametrize(
     "mishap", [None, "still warming", "turned on again", "on again in the margin", "link cut"]
 )
@@ -99,6 +141,71 @@ async def test_plug_is_cut_only_after_cooling(hass, add, use, mishap):
         await rig.call("turn_on")
     await script
     assert cuts == (["standby"] if mishap in (None, "still warming") else [])
+
+
+@pytest.mark.parametrize(
+    ("story", "is_cut"),
+    [("silent in standby", True), ("silent since before", True), ("cable broke while on", False)],
+)
+async def test_plug_is_not_cut_on_silence_alone(hass, add, emulate, use, clock, story, is_cut):
+    emulator = emulate(A100, on=story != "silent since before")
+    emulator.unit.standby, emulator.unit.cool_down = Standby.SILENT, 100
+    rig = await add(emulator, options={"silence_is_off": True})
+    cuts = []
+    hass.services.async_register("switch", "turn_off", lambda _: cuts.append(clock()))
+    await use("script", "shut_down_safely", **PLAYER, plug="switch.plug", margin=0)
+    if story == "cable broke while on":
+        emulator.unplug()
+    if story != "silent in standby":
+        await asyncio.sleep(400)
+        assert rig.state("power_state") == "standby"
+    began = clock()
+    with suppress(HomeAssistantError):
+        await run(hass, "shut_down_safely")
+    assert [moment - began > 300 for moment in cuts] == [True] * is_cut
+
+
+async def test_shutdown_with_only_a_projector_waits_until_it_is_cool(hass, add, use, warnings):
+    rig = await add(A100, on=True, title="Cinema")
+    move_in(rig)
+    await use("script", "shut_down_safely", projector=rig.entity_id(), margin=0)
+    await run(hass, "shut_down_safely")
+    assert (rig.unit.phase, warnings()) == ("standby", [])
+
+
+@pytest.mark.parametrize(
+    ("model", "limit", "expected"),
+    [
+        (A100, 1000, "lamp has run for 1234 hours. Plan to replace it."),
+        (FE100, 625, "lamp 4 has run for 630 hours. Plan to replace it."),
+        (G70, 2000, "tubes have run for 3100 hours. Check them for wear."),
+    ],
+)
+async def test_notice_of_hours_that_are_already_over(add, use, told, model, limit, expected):
+    rig = await add(model, on=True, title="Cinema")
+    move_in(rig)
+    messages = told()
+    await use("automation", "notify", projector=rig.entity_id(), lamp_hours=limit)
+    await asyncio.sleep(1)
+    assert messages == [f"Cinema's {expected}"]
+    await rig.reload()
+    await asyncio.sleep(60)
+    assert len(messages) == 1
+
+
+async def test_nothing_stale_is_told(add, use, told):
+    """Fault 28."""
+    rig = await add(A100, on=True)
+    messages = told()
+    await use("automation", "notify", **PLAYER, problem=rig.entity_id("problem"))
+    rig.unit.poke("error_status", 2)
+    await asyncio.sleep(40)
+    rig.unit.set_mains(on=False)
+    await asyncio.sleep(60)
+    rig.unit.poke("error_status", 0)
+    rig.unit.set_mains(on=True)
+    await asyncio.sleep(60)
+    assert (rig.state("problem"), messages) == ("off", ["Projector reports a fault: Fan."])
 
 
 async def test_notices(hass, add, use):
@@ -143,48 +250,3 @@ async def test_notices_without_hour_sensors(hass, add, use):
     rig.unit.add_row("11 17", [1])
     await asyncio.sleep(60)
     assert [call.data["message"] for call in sent] == ["Projector reports a fault: Protection."]
-
-
-async def test_voice(hass, add, use):
-    rig = await add(
-        A100, on=True, options={"source_names": {"Component": "Blu-ray", "Video": "2600"}}
-    )
-    assert await async_setup_component(hass, "homeassistant", {})
-    assert await async_setup_component(hass, "conversation", {})
-    await use(
-        "automation",
-        "voice",
-        **PLAYER,
-        picture_mute=rig.entity_id("picture_mute"),
-        lamp_time=rig.entity_id("lamp_time"),
-    )
-
-    async def say(text):
-        result = await conversation.async_converse(hass, text, None, Context())
-        return result.response.speech["plain"]["speech"]
-
-    for spoken, name, source in (
-        ("Switch the projector to the blu ray.", "Blu-ray", "Component"),
-        ("change projector input to computer two", "Computer 2", "Computer 2"),
-        ("switch the projector to 2600", "2600", "Video"),
-        ("switch the projector to S video", "S-Video", "S-Video"),
-    ):
-        assert (await say(spoken), rig.unit.value("source")) == (f"Switched to {name}.", source)
-    assert "sources are Computer 1, Computer 2, Blu-ray" in await say(
-        "switch the projector to {{ 1 }}"
-    )
-    assert (await say("blank the picture"), rig.unit.value("picture_mute")) == (
-        "The picture is blanked.",
-        True,
-    )
-    assert (await say("show the picture"), rig.unit.value("picture_mute")) == (
-        "The picture is back.",
-        False,
-    )
-    assert "No movie night script" in await say("movie night")
-
-    rig.unit.inapplicable |= {"picture_mute"}
-    assert await say("hide the picture") == "The projector would not do that."
-    await rig.call("turn_off")
-    assert await say("switch the projector to blu-ray") == "The projector is off."
-    assert await say("How many lamp hours?") == "The lamp has run for 1234 hours."

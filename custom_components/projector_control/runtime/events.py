@@ -25,6 +25,7 @@ from homeassistant.util.signal_type import SignalType
 
 from ..core import Phase, Projector
 from ..core.state.power import OFF
+from ..core.state.stages import Stage
 from ..core.table.settings import ERROR_STATUS, Raw
 from .const import DOMAIN
 
@@ -55,6 +56,7 @@ class _Story:
     phase: Phase | None = None
     gap_since: float | None = None
     looked_off: bool = False
+    was_read_off: bool = False
     is_ready_due: bool = False
     is_cooling_due: bool = False
 
@@ -130,7 +132,15 @@ class Watcher:
 
     @property
     def _looks_off(self) -> bool:
-        return self.projector.power.is_presumed and self.projector.phase is Phase.STANDBY
+        power = self.projector.power
+        if power.stage is Stage.UNTOLD:
+            return self._story.phase in OFF
+        return (power.is_presumed and power.phase is Phase.STANDBY) or self._may_still_cool
+
+    @property
+    def _may_still_cool(self) -> bool:
+        """Whether it only refuses as "not on", and no cooling was seen before that."""
+        return self.projector.power.stage is Stage.DORMANT and not self._story.was_read_off
 
     @property
     def _read_phase(self) -> Phase | None:
@@ -168,6 +178,9 @@ class Watcher:
 
     def _follow_gap(self) -> None:
         story = self._story
+        if self._may_still_cool and story.phase not in OFF:
+            story.is_cooling_due &= story.gap_since is None
+            story.phase, story.was_ready = Phase.COOLING_DOWN, False
         story.gap_since = story.gap_since or self._now()
         story.looked_off |= self._looks_off
         # One that is silent in standby, and while it warms up, is next heard of when it is on.
@@ -180,14 +193,15 @@ class Watcher:
             is_late = self._now() - story.gap_since > _LATEST_NEWS_OF_COOLING
             # Lit before the gap and in standby after it, it may just have lost its mains.
             story.is_cooling_due &= story.phase is Phase.COOLING_DOWN and not is_late
+        # A power-off that was only acknowledged may have had no effect.
+        story.was_read_off = phase in OFF and not self.projector.power.is_presumed
         if phase in OFF:
-            # A power-off that was only acknowledged may have had no effect.
-            story.is_ready_due |= not self.projector.power.is_presumed
+            story.is_ready_due |= story.was_read_off
             story.was_ready = False
         elif phase is Phase.WARMING_UP:
             # On first contact, a few lost replies can pass for a warm-up.
-            is_first_news = story.phase is None and not story.was_ready
-            story.is_ready_due |= is_first_news or story.looked_off
+            is_doubtful = self.projector.power.stage is Stage.WARMING_AND_REFUSING
+            story.is_ready_due |= not (is_doubtful and story.was_ready) or story.looked_off
         else:
             story.was_ready = True
             if story.is_ready_due:

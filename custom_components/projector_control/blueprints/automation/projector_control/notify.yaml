@@ -1,38 +1,23 @@
 blueprint:
   name: Projector fault and maintenance notices
   description: >-
-    Tells you when the projector reports a fault, or when its lamp or filter passes a number of
-    hours. It reminds you each time the projector comes back after being unreachable.
+    Tells you of each new fault, and of a lamp, tubes or a filter that have run for longer than
+    a limit. Hours that are over it are told at once, and again when Home Assistant starts.
   domain: automation
   homeassistant:
     min_version: 2026.10.0
   input:
-    problem:
-      name: Problem sensor
+    projector:
+      name: Projector
+      default: ""
       selector:
         entity:
-          filter: {integration: projector_control, domain: binary_sensor, device_class: problem}
-    error_status:
-      name: Error status sensor
-      selector:
-        entity:
-          filter: {integration: projector_control, domain: sensor, device_class: enum}
-    lamp_time:
-      name: Lamp time sensors
-      default: []
-      selector: &hours
-        entity:
-          multiple: true
-          filter: {integration: projector_control, domain: sensor, device_class: duration}
+          filter: {integration: projector_control, domain: media_player}
     lamp_hours:
-      name: Lamp limit
+      name: Lamp or tube limit
       default: 2000
       selector: &limit
         number: {min: 1, max: 20000, mode: box, unit_of_measurement: h}
-    filter_time:
-      name: Filter time sensor
-      default: []
-      selector: *hours
     filter_hours:
       name: Filter limit
       default: 200
@@ -48,33 +33,65 @@ blueprint:
             notification_id: "{{ trigger.entity_id }}"
       selector:
         action:
+    sensors:
+      name: Other sensors
+      description: Leave these empty to use the projector's own.
+      icon: mdi:eye-outline
+      collapsed: true
+      input:
+        problem:
+          name: Problem sensor
+          default: ""
+          selector:
+            entity:
+              filter: {integration: projector_control, domain: binary_sensor, device_class: problem}
+        error_status:
+          name: Error status sensor
+          default: ""
+          selector:
+            entity:
+              filter: {integration: projector_control, domain: sensor, device_class: enum}
+        lamp_time:
+          name: Lamp time sensors
+          default: []
+          selector: &hours
+            entity:
+              multiple: true
+              filter: {integration: projector_control, domain: sensor, device_class: duration}
+        filter_time:
+          name: Filter time sensor
+          default: []
+          selector: *hours
 
 mode: queued
+trigger_variables:
+  projector: !input projector
 triggers:
-  - trigger: state
+  - trigger: projector_control.fault
     id: fault
-    entity_id: !input problem
-    to: "on"
-  - trigger: numeric_state
+    target: {entity_id: !input projector}
+  - trigger: projector_control.fault
+    id: fault
+    enabled: "{{ not projector }}"
+    target: {entity_id: !input problem}
+  - trigger: projector_control.hours_above
     id: lamp
-    entity_id: !input lamp_time
-    above: !input lamp_hours
-  - trigger: numeric_state
+    target: {entity_id: !input projector}
+    options: {part: lamp, above: !input lamp_hours, sensors: !input lamp_time}
+  - trigger: projector_control.hours_above
     id: filter
-    entity_id: !input filter_time
-    above: !input filter_hours
-variables:
-  error_status: !input error_status
+    target: {entity_id: !input projector}
+    options: {part: filter, above: !input filter_hours, sensors: !input filter_time}
 
 actions:
-  # The error status is written a moment after the problem sensor.
-  - delay: 1
   - variables:
       message: >-
         {{ device_name(trigger.entity_id) }}
-        {%- if trigger.id == 'lamp' %}'s lamp has run for {{ trigger.to_state.state }} hours. Plan to replace it.
-        {%- elif trigger.id == 'filter' %}'s filter has run for {{ trigger.to_state.state }} hours. Clean it.
-        {%- elif has_value(error_status) %} reports a fault: {{ state_translated(error_status) }}.
-        {%- else %} reports a fault with an unknown code.
+        {%- if trigger.id == 'fault' and trigger.fault == 'unknown' %} reports a fault with an unknown code.
+        {%- elif trigger.id == 'fault' %} reports a fault: {{ trigger.fault_name }}.
+        {%- elif trigger.id == 'filter' %}'s filter has run for {{ trigger.hours }} hours. Clean it.
+        {%- elif trigger.has_tubes %}'s tubes have run for {{ trigger.hours }} hours. Check them for wear.
+        {%- else %}'s {{ (trigger.counter | regex_findall('lamp_\\d') + ['lamp'])[0] | replace('_', ' ') }}
+        has run for {{ trigger.hours }} hours. Plan to replace it.
         {%- endif %}
   - sequence: !input notify

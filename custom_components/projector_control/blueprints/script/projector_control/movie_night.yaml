@@ -14,13 +14,20 @@ blueprint:
           filter: {integration: projector_control, domain: media_player}
     source:
       name: Source
-      description: As the player lists it. Leave it empty to keep the source.
+      description: As the player lists it. It wins over any source that the preset holds.
       default: ""
       selector:
         text:
-    preset:
+    named_preset:
       name: Picture preset
-      description: Settings as the Get settings action returns them; all, or some.
+      description: One that you have saved for this projector.
+      default: ""
+      selector:
+        entity:
+          filter: {integration: projector_control, domain: scene}
+    preset:
+      name: Further settings
+      description: As the Get settings action returns them; all, or some. They follow the preset.
       default: {}
       selector:
         object:
@@ -66,6 +73,7 @@ icon: mdi:movie-open
 variables:
   projector: !input projector
   source: !input source
+  named_preset: !input named_preset
   preset: !input preset
   plug: !input plug
   screen: !input screen
@@ -104,8 +112,20 @@ sequence:
               - action: media_player.select_source
                 target: {entity_id: !input projector}
                 data: {source: !input source}
+          - if: "{{ named_preset | length > 0 }}"
+            then:
+              - if: "{{ state_attr(named_preset, 'preset') is none }}"
+                then:
+                  - stop: The chosen picture preset no longer exists, or its scene is disabled.
+                    error: true
+              # As one template, so that a name such as 1.50 stays text.
+              - action: projector_control.apply_preset
+                target: {entity_id: !input projector}
+                data: >-
+                  {{ {'name': state_attr(named_preset, 'preset'), 'source': source | string | trim
+                      or (preset.get('source', '') if preset is mapping else '')} }}
           - if: "{{ preset is mapping and preset | length > 0 }}"
             then:
               - action: projector_control.apply_settings
                 target: {entity_id: !input projector}
-                data: {settings: !input preset}
+                data: {settings: !input preset, source: !input source}

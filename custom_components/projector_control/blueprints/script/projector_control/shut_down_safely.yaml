@@ -1,8 +1,8 @@
 blueprint:
   name: Shut the projector down safely
   description: >-
-    Turns the projector off, and cuts its smart plug only once it reports that cooling has ended.
-    If it does not report that, or is turned on again, the plug stays on.
+    Turns the projector off, and cuts its smart plug only once cooling has ended. If that is not
+    known, or the projector is turned on again, the plug stays on.
   domain: script
   homeassistant:
     min_version: 2026.10.0
@@ -14,6 +14,8 @@ blueprint:
           filter: {integration: projector_control, domain: media_player}
     plug:
       name: Smart plug
+      description: Without one, the script only turns the projector off and waits until it is cool.
+      default: ""
       selector:
         entity:
           filter: {domain: switch}
@@ -28,20 +30,29 @@ mode: restart
 icon: mdi:power-plug-off
 variables:
   projector: !input projector
-  power_state: >-
-    {% for entity in device_entities(device_id(projector))
-       if 'cooling_down' in (state_attr(entity, 'options') or []) %}{{ entity }}{% endfor %}
+  plug: !input plug
 
 sequence:
   - action: media_player.turn_off
-    target: {entity_id: !input projector}
-  - wait_template: "{{ not is_state(power_state, ['cooling_down', 'unavailable']) }}"
-    timeout: {minutes: 15}
-  - wait_template: "{{ not is_state(power_state, 'standby') }}"
+    target: &projector {entity_id: !input projector}
+  # Silence that is shown as off is no report of standby, so it has to be waited out.
+  - if:
+      - not: [{condition: projector_control.is_in_standby, target: *projector}]
+    then:
+      - wait_for_trigger:
+          - {trigger: projector_control.cooled_down, target: *projector}
+          - {trigger: state, entity_id: !input projector, to: "on"}
+        timeout: {minutes: 15}
+  - wait_template: "{{ not is_state(projector, 'off') }}"
     timeout: !input margin
-  - if: "{{ wait.completed or not is_state(power_state, 'standby') }}"
+  - if:
+      - or:
+          - "{{ wait.completed }}"
+          - not: [{condition: projector_control.is_cool, target: *projector}]
     then:
       - stop: The projector is not known to be in standby, so its plug stays on.
         error: true
-  - action: switch.turn_off
-    target: {entity_id: !input plug}
+  - if: "{{ plug | length > 0 }}"
+    then:
+      - action: switch.turn_off
+        target: {entity_id: "{{ plug }}"}
