@@ -33,6 +33,7 @@ class Telnet:
     def __init__(self, mode: BridgeMode) -> None:
         """Play any mode but the raw one."""
         self._mode = mode
+        self._offers: set[bytes] = set()
 
     @staticmethod
     def escape(data: bytes) -> bytes:
@@ -47,6 +48,10 @@ class Telnet:
     def _answer(self, command: re.Match[bytes]) -> bytes:
         options = (_BINARY,) if self._mode is BridgeMode.TELNET else (_BINARY, _COM_PORT)
         if offer := command["offer"]:
+            # A repeat only confirms our answer. To answer it would start a loop (RFC 854).
+            if offer in self._offers:
+                return b""
+            self._offers.add(offer)
             verb, option = offer
             if verb == _WILL:
                 return bytes([0xFF, _DO if option in options else _DONT, option])
