@@ -3,6 +3,7 @@
 from .errors import ProjectorError
 from .link.line import Line
 from .link.ports import Port, network_port, pyserial_port
+from .old_names import provide_old_names
 from .projector import Projector
 from .protocols.contract import Addressing, Detection
 from .protocols.detection import detect_network, detect_serial
@@ -23,3 +24,5 @@ __all__ = [
     "network_port",
     "pyserial_port",
 ]
+
+provide_old_names(__name__)
