@@ -141,6 +141,15 @@ def test_core_stands_alone():
         assert level <= len(path.relative_to(core).parts), path
 
 
+def test_every_protocols_folder_is_guarded_by_the_import_rules():
+    rules = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["importlinter"]
+    (guarded,) = (
+        each["protected_modules"] for each in rules["contracts"] if "protected" in each["type"]
+    )
+    folders = (INTEGRATION / "core" / "protocols").glob("*/__init__.py")
+    assert {name.rpartition(".")[2] for name in guarded} == {each.parent.name for each in folders}
+
+
 def test_emulator_uses_only_the_tables():
     prefix = "custom_components.projector_control.core."
     used = {
