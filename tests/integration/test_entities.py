@@ -24,7 +24,8 @@ async def test_public_names(hass, add, snapshot, model):
     ]
     assert "\n".join([*map(str.strip, lines), ", ".join(rig.attribute("source_list"))]) == snapshot
     enabled = [entity for entity in rig.entities().values() if not entity.disabled]
-    assert len(enabled) <= 22
+    # The generic stand-in has the lamps and the lasers of every later model at once.
+    assert len(enabled) <= (26 if model == GENERIC else 22)
     # Turning a room on or off must not work the switches.
     assert {entity.id for entity in enabled if entity.domain == "switch"} <= {
         entity.id for entity in enabled if entity.entity_category is EntityCategory.CONFIG

@@ -83,7 +83,7 @@ class Reader:
         is_sure = (hasty and is_first) or not self._doubts(priority, is_first=is_first)
         believable = [self.values.raw, {**self.values.raw, key: expected}]
         try:
-            numbers = await _confirmed(
+            numbers: Mapping[str, Raw] = await _confirmed(
                 lambda: self.driver.read(setting, priority),
                 lambda read: is_sure or any(self._agree(read, each, key) for each in believable),
                 lambda read, previous: self._agree(read, previous, key),
