@@ -367,7 +367,7 @@ async def test_a_named_preset_from_cold(hass, sony):
     picture = {"source": "HDMI 3", "picture_mode": "Studio.2+", "light_output": 650}
     picture |= {"lens_memory": "2_35_1", "gamma": 2.4}
     await rig.action("apply_settings", settings=picture)
-    target = {"entity_id": rig.entity_id(), "name": "Scope"}
+    target = {"entity_id": rig.entity_id(), "name": "Scope", "include_source": True}
     await hass.services.async_call(DOMAIN, "save_preset", target, blocking=True)
     rig.unit.install(LASER)
     await rig.call("turn_off")

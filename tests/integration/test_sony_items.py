@@ -129,7 +129,7 @@ async def test_failed_strike_is_one_start_and_names_the_lamp(add_sony, model):
         await rig.call("select_source", source="HDMI 2")
 
     with rig.emulator.referee.allowing(starts=1, writes=1):
-        with pytest.raises(HomeAssistantError, match="(?i)lamp"):
+        with pytest.raises(HomeAssistantError, match=r"(?i)lamp"):
             await start_and_choose()
         await asyncio.sleep(200)
     assert (rig.state(), rig.state("error_status"), rig.state("problem")) == ("off", "lamp", "on")
@@ -141,7 +141,7 @@ async def test_refused_start_names_the_fault(add_sony, model):
     rig.unit.poke("error_status", 0x01)
     with (
         rig.emulator.referee.allowing(writes=3),
-        pytest.raises(HomeAssistantError, match="(?i)lamp"),
+        pytest.raises(HomeAssistantError, match=r"(?i)lamp"),
     ):
         # A key is neither answered nor refused, so A9 can only watch.
         async with asyncio.timeout(25 if model == HW40 else 10):
@@ -244,7 +244,8 @@ async def test_every_model_loads(hass, add_sony, warnings):
         assert {"contrast", "picture_mode", "lamp_time", "error_status"} < set(enabled)
         assert len(enabled) < 22
         unknown = [each for each in enabled if rig.state(each) in ("unknown", "unavailable")]
-        assert (key, unknown) == (key, [])
+        # None has been saved yet.
+        assert (key, unknown) == (key, ["preset"])
         await hass.config_entries.async_remove(rig.entry.entry_id)
     assert warnings() == []
 
