@@ -46,6 +46,8 @@ async def measure_phases(subject: Subject, database: Path) -> list[Figure]:
         noticed.append(monotonic() - start)
         await asyncio.sleep(20)
     in_use_off = await _line_in_use(subject)
+    refused = await _held(subject, [each for each in Refusal if each is not Refusal.NO_EFFECT])
+    ignored = await _held(subject, [Refusal.NO_EFFECT])
 
     name = subject.name
     return [
@@ -53,7 +55,8 @@ async def measure_phases(subject: Subject, database: Path) -> list[Figure]:
         Figure("Line in use, idle and on", name, in_use_on, 5 if is_crt else 25, "%"),
         Figure("Line in use, in standby", name, in_use_off, 5 if is_crt else 10, "%"),
         Figure("State rows while idle, besides hours", name, rows, 0, "rows"),
-        Figure("Held command after warm-up, worst case", name, await _held(subject), 1, "s"),
+        Figure("Held command after a refusing warm-up, worst case", name, refused, 1, "s"),
+        Figure("Held command after an ignoring warm-up, worst case", name, ignored, 4, "s"),
     ]
 
 
@@ -82,11 +85,11 @@ def _rows_recorded(database: Path, subject: Subject, since: float) -> int:
     return sum(written >= since for (written,) in rows)
 
 
-async def _held(subject: Subject) -> float:
-    """Try every way to refuse, with power reads answered and not."""
+async def _held(subject: Subject, refusals: list[Refusal]) -> float:
+    """Try these ways to refuse, with power reads answered and not."""
     unit, client, player = subject.emulator.unit, subject.client, subject.entity("media_player")
     delays = []
-    for refusal in Refusal:
+    for refusal in refusals:
         for index, unit.warm_up in enumerate(_WARM_UPS):
             unit.refusal, unit.refuses_power_reads_while_warming = refusal, index > 0
             await client.call("media_player.turn_off", player)

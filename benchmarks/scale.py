@@ -54,8 +54,8 @@ async def measure_scale(folder: Path) -> tuple[list[Figure], list[str]]:
     growth = (many.processor / _MANY) / (few.processor / _FEW)
     crowd = f"{_MANY} projectors"
     return [
-        Figure("Processor time added", f"{_FEW} projectors", few.processor, 10, "% of a core"),
-        Figure("Processor time added", crowd, many.processor, 10, "% of a core"),
+        Figure("Processor time added", f"{_FEW} projectors", few.processor, 1.5, "% of a core"),
+        Figure("Processor time added", crowd, many.processor, 6, "% of a core"),
         Figure(f"Processor time each, against {_FEW}", crowd, growth, 1.2, "times"),
         Figure("Memory added, each", crowd, many.megabytes / _MANY, 1, "MB"),
         Figure("Longest event-loop stall", crowd, stall * 1000, 50, "ms"),

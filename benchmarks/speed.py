@@ -64,8 +64,8 @@ async def measure_speed(subject: Subject) -> list[Figure]:
 
     waiting = "Action to first byte during {}, 95th percentile"
     figures = [
-        figure(waiting.format("a full read"), "wait in read", READ[family], 1.25, "exchanges"),
-        figure(waiting.format("a slider"), "wait in slide", MOVE[family], 1.25, "exchanges"),
+        figure(waiting.format("a full read"), "wait in read", READ[family], 1.1, "exchanges"),
+        figure(waiting.format("a slider"), "wait in slide", MOVE[family], 1.1, "exchanges"),
         figure(
             "Reading every setting", "read", limits["read"], 1.08, "times", f", {len(rows)} reads"
         ),

@@ -1,4 +1,4 @@
-"""Random use on a bad line. `--soak` sets the number of exchanges, `--soak-seed` the dice."""
+"""Random use of a wayward projector on a bad line. `--soak` sets the number of exchanges."""
 
 import asyncio
 from collections import Counter
@@ -10,13 +10,23 @@ import random
 from homeassistant.exceptions import HomeAssistantError
 import pytest
 
-from emulator import Faults, Refusal
-from tests.models import A100, FE100, G70
+from emulator import Faults, Refusal, Standby
+from tests.models import A100, ADCP, FE100, G70, HW40, VW500
 
 from .rig import descriptors
 
 LEVELS = ("brightness", "contrast", "tint")
-BAD_LINE = Faults(lose=0.02, late=0.01, split=0.05, truncate=0.005, noise=0.01, disconnect=0.002)
+BAD_LINE = Faults(
+    lose=0.02,
+    late=0.01,
+    split=0.05,
+    truncate=0.005,
+    noise=0.01,
+    disconnect=0.002,
+    wrong_length=0.005,
+    switcher_block=0.01,
+)
+SLOWEST_CHANGE = 2.5
 
 
 class Soak:
@@ -27,9 +37,9 @@ class Soak:
     def command(self):
         """Give the action, its data, and the setting and value that it should leave."""
         dice, rig = self.dice, self.rig
-        key, value = dice.choice(LEVELS), dice.randrange(30)
-        source = dice.choice(rig.emulator.model.default_sources)
-        option = dice.choice(list(rig.emulator.model.settings["color_temperature"].options))
+        key, value = dice.choice(LEVELS), 2 * dice.randrange(15)
+        source = dice.choice(rig.attribute("source_list"))
+        option = dice.choice(rig.attribute("options", "color_temperature"))
         muted = dice.random() < 0.5
         return dice.choice(
             [
@@ -67,9 +77,20 @@ class Soak:
         for key, (value, applied) in last.items():
             assert not applied or self.unit.value(key) == value, (key, commands)
 
+    def change_quirks(self):
+        dice, unit, faults = self.dice, self.unit, self.rig.emulator.faults
+        unit.refusal = dice.choice(list(Refusal))
+        unit.refuses_power_reads_while_warming = dice.random() < 0.3
+        unit.standby = dice.choice([Standby.STATUS, Standby.POWER_ONLY])
+        unit.shows_after = dice.choice([0, 0, 0.3, 1, SLOWEST_CHANGE])
+        unit.deaf_after_source_change = dice.choice([0, 0, 1, 5])
+        unit.power_ons_to_ignore = dice.choice([0, 0, 1])
+        unit.strikes_to_fail = int(dice.random() < 0.1)
+        faults.lag = dice.choice([0, 0, 0, 0.2])
+        faults.hang_up = dice.random() < 0.1
+
     async def power_cycle(self):
-        self.unit.refusal = self.dice.choice(list(Refusal))
-        self.unit.refuses_power_reads_while_warming = self.dice.random() < 0.3
+        self.change_quirks()
         how = self.dice.choice(["action", "remote", "mains"])
         if how == "action" and await self.call("turn_off", "player", {}):
             assert self.unit.phase in ("cooling_down", "standby")
@@ -79,8 +100,9 @@ class Soak:
         await asyncio.sleep(self.dice.uniform(0, 35))
         self.unit.set_mains(on=True)
         # Home Assistant skips an unavailable entity without an error.
-        if self.rig.state() != "unavailable" and await self.call("turn_on", "player", {}):
-            assert self.unit.phase in ("warming_up", "on")
+        with self.rig.emulator.referee.allowing(starts=1):
+            if self.rig.state() != "unavailable" and await self.call("turn_on", "player", {}):
+                assert self.unit.phase in ("warming_up", "on")
 
     async def settle_and_compare(self):
         faults, self.rig.emulator.faults = self.rig.emulator.faults, Faults()
@@ -109,16 +131,28 @@ class Soak:
 
 @pytest.mark.timeout(3600)
 @pytest.mark.parametrize(
-    ("model", "network"), [(A100, False), (A100, True), (FE100, False), (G70, False)]
+    ("model", "network", "stride"),
+    [
+        (A100, False, 1),
+        (A100, True, -2),
+        (FE100, False, None),
+        (G70, False, None),
+        (ADCP, True, None),
+        (HW40, False, None),
+        (VW500, True, None),
+    ],
 )
-async def test_soak(hass, add, emulate, pytestconfig, caplog, model, network):
+async def test_soak(hass, add, emulate, pytestconfig, caplog, model, network, stride):
     caplog.set_level(logging.INFO)
     seed = pytestconfig.getoption("soak_seed")
     emulator = emulate(model, on=True)
-    emulator.wrapped, emulator.password = network, "" if network else None
+    emulator.wrapped = network and model != ADCP
+    if stride:
+        emulator.unit.stride = stride
+        emulator.password = "" if network else None
     rig = await add(emulator, network=network)
     # These never change, so any other value would have come from a wrong reply.
-    steady = {rig.entity_id(key) for key in ("error_status", "color", "sharpness")}
+    steady = {rig.entity_id(key) for key in ("color", "sharpness")}
     for key in ("color", "sharpness"):
         assert rig.state(key) != "unknown"
     true_states = {(name, hass.states.get(name).state) for name in steady}
