@@ -8,7 +8,6 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import ConfigEntryAuthFailed
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.debounce import Debouncer
-from homeassistant.helpers.typing import UNDEFINED
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from .core import Projector
@@ -55,14 +54,16 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self.sources = Sources(projector.model, entry.options)
         self.presets = PresetLibrary(hass, entry, projector)
         self.memory = Memory(hass, entry.entry_id, projector)
-        self.device = dr.async_get(hass).async_get_or_create(
+        devices = dr.async_get(hass)
+        self.device = devices.async_get_or_create(
             config_entry_id=entry.entry_id,
             identifiers={(DOMAIN, entry.entry_id)},
             manufacturer=projector.model.maker,
-            # One that describes itself keeps the name that it gave last time.
-            model=UNDEFINED if projector.model.describes_itself else projector.model.name,
             name=entry.title,
         )
+        # One that describes itself keeps the name that it gave last time.
+        if not projector.model.describes_itself:
+            devices.async_update_device(self.device.id, model=projector.model.name)
         note_identity(hass, entry)
         self._is_locked_out = False
         self._identity: Identity | None = None
