@@ -4,9 +4,8 @@ from math import inf
 from typing import ClassVar, override
 
 from custom_components.projector_control.core.table.model import Model
-from custom_components.projector_control.core.table.settings import Raw
 
-from .unit import ANY_BYTE, KEY_BUSY, SELECT, SIZE, NakError, SonyUnit, Target
+from .unit import ANY_BYTE, KEY_BUSY, SELECT, SIZE, NakError, SonyUnit, Target, starts
 
 _SWITCH = (0, 1)
 _SYSTEMS = (0x00, 0x07, 0x19, 0x1D, 0x05, 0x2B)
@@ -27,6 +26,13 @@ _SELECTS = {
 # Made up: the manual says only that the range depends on the signal.
 _ADJUSTABLE = range(201)
 _CENTERING_TYPES = (0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x12, 0x13, 0x14)
+# By the length of a reply: the manual has three lists of its fields.
+_CENTERING_REPLIES = {
+    7: (0x00, 0x01, 0x02, 0x03, 0x05, 0x12, 0x13),
+    8: (0x00, 0x01, 0x02, 0x03, 0x05, 0x12, 0x13, 0x14),
+    9: _CENTERING_TYPES,
+}
+_WHOLE_ROWS = starts("1370, 1374, 1378, 137C, 1380, 320A, 3252, 3254, 3256, 3258")
 _SIGNAL = (0, 0, 0x10, 0, 0x10, 0x07, 0, 1, 1, 1)
 _TICKS_PER_HOUR = 360_000
 
@@ -40,6 +46,15 @@ class CrtUnit(SonyUnit):
     key_cmd1 = 0x16
     power_request = b"\x13\x0a"
     standby_senses = tuple(bytes([0x11, cmd2]) for cmd2 in (0x00, 0x03, 0x08, 0x17, 0x30, 0x31))
+    per_input = (
+        *starts("11F1, 3052"),
+        *(bytes([0x11, base + memory]) for base in (0x90, 0xA0, 0xD0) for memory in range(11)),
+    )
+    per_signal = (
+        *starts("11F2, 11F3, 11F5, 3054, 3056, 3058, 3060"),
+        *(bytes([0x11, 0xB0 + memory]) for memory in range(11)),
+    )
+    signal_row = b"\x11\x1b"
 
     def __init__(self, model: Model, group: int = 1, device: int = 1) -> None:
         """Start in standby. A CRT has no lamp to cool."""
@@ -47,12 +62,27 @@ class CrtUnit(SonyUnit):
         self.cool_down = 0.0
         self.power_sense = b"\x11\x0b"
         self.tube_ticks = [hours * _TICKS_PER_HOUR for hours in (3100, 3101, 3102)]
+        # Whether the stability sense gives away that a memory has yet to load.
+        self.reports_locking = True
         self._key_busy_until = -inf
         self._add_status()
         self._add_installation()
         self._add_calibration()
         for memory in range(11):
             self._add_memory(memory)
+        self.keep_memories()
+
+    def lack_whole_rows(self, nak: int) -> None:
+        """Play a projector whose commands for whole rows are not as inferred."""
+        self.naks.update(dict.fromkeys(_WHOLE_ROWS, nak))
+
+    def shorten_centering(self, length: int) -> None:
+        """Answer with the manual's list of seven or eight fields. All nine can be written."""
+        kinds = _CENTERING_REPLIES[length]
+        for tube in range(3):
+            for kind in _CENTERING_TYPES:
+                self.add_write(f"32 61 0{tube} {kind:02x}", "", 0, _ADJUSTABLE)
+            self._add_levels(f"30 60 0{tube}", f"32 61 0{tube}", kinds)
 
     @override
     def peek(self, key: str) -> int:
@@ -62,16 +92,25 @@ class CrtUnit(SonyUnit):
         return channel * 256 + {0: self.rows[b"\x11\x74"][0], 3: slot}.get(channel, 0)
 
     @override
-    def poke(self, key: str, raw: Raw) -> None:
-        if key != "source":
-            super().poke(key, raw)
-            return
-        channel, detail = divmod(int(raw), 256)
+    def select_input(self, channel: int, detail: int) -> None:
         self.rows[b"\x11\x70"][0] = channel
         if channel == 0:
             self.rows[b"\x11\x74"][0] = detail
         elif channel == 3:
             self.rows[b"\x11\x70"][1] = detail
+
+    @override
+    def input_setup(self) -> bytes:
+        channel = self.rows[b"\x11\x70"][0]
+        return bytes(self.rows[bytes([0x11, 0x74 + 4 * channel])]) if channel < 3 else b""
+
+    @override
+    def serve(self, command: bytes, data: bytes) -> tuple[int, bytes] | None:
+        reply = super().serve(command, data)
+        is_unstable = self.is_locking and self.reports_locking
+        if is_unstable and command == b"\x11\x1d" and reply == (0x20, b"\1"):
+            return 0x20, b"\0"
+        return reply
 
     @override
     def report_lamp_error(self) -> None:
@@ -131,7 +170,9 @@ class CrtUnit(SonyUnit):
             for offset, choices in enumerate(fields):
                 self.add_write(f"13 {cmd2 + 1 + offset:02x}", f"11 {cmd2:02x}", offset, choices)
         self.rows[b"\x11\x70"].append(0)
+        self.add_write("13 70", "11 70", 0, range(4), slots, [0])
         self.add_row("11 80", bytes(48))
+        self.add_write("13 80", "11 80", 0, *[_SYSTEMS] * 24, *[_SWITCH] * 24)
         for channel, first in ((0, 0), (1, 8), (3, 16)):
             for slot in range(8):
                 self.add_write(f"13 82 0{channel} 0{slot}", "11 80", first + slot, _SYSTEMS)
@@ -143,8 +184,9 @@ class CrtUnit(SonyUnit):
     def _add_calibration(self) -> None:
         for preset in range(5):
             self._add_levels(f"30 0A 0{preset}", f"32 0B 0{preset}", (0, 1))
+            self.add_write(f"32 0A 0{preset}", f"30 0A 0{preset}", 0, _ADJUSTABLE, _ADJUSTABLE)
             for tube in range(3):
-                self._add_levels(f"30 08 0{preset} 0{tube}", f"32 09 0{preset} 0{tube}", (0, 1))
+                self._add_levels(f"30 08 0{preset} 0{tube}", f"32 09 0{preset} 0{tube}", (0, 1, 2))
         for index in range(3):
             self._add_levels(f"30 60 0{index}", f"32 61 0{index}", _CENTERING_TYPES)
         for read, write, formats, length, offset in (
@@ -164,6 +206,7 @@ class CrtUnit(SonyUnit):
         for cmd2, count in ((0x52, 5), (0x54, 4), (0x56, 3), (0x58, 4)):
             read, write = f"30 {cmd2:02x} 0{memory:X}", f"32 {cmd2 + 1:02x} 0{memory:X}"
             self._add_levels(read, write, tuple(range(count)))
+            self.add_write(f"32 {cmd2:02x} 0{memory:X}", read, 0, *[_ADJUSTABLE] * count)
 
     def _add_levels(self, read: str, write: str, types: tuple[int, ...]) -> None:
         self.add_row(read, [50] * len(types))

@@ -3,9 +3,8 @@
 from typing import ClassVar, override
 
 from custom_components.projector_control.core.table.model import Model
-from custom_components.projector_control.core.table.settings import Raw
 
-from .unit import ANY_BYTE, SIZE, NakError, SonyUnit
+from .unit import ANY_BYTE, SIZE, NakError, SonyUnit, starts
 
 _SWITCH = (0, 1)
 _WIDE_SIGNALS = (0x20, 0x30, 0x40, 0x41)
@@ -38,6 +37,11 @@ class LcdUnit(SonyUnit):
     key_cmd1 = 0x17
     power_request = b"\x13\x02"
     standby_senses = (b"\x11\x00", b"\x11\x01", b"\x11\x52", b"\x11\x53")
+    per_input = starts(
+        "1110, 1111, 1112, 1114, 1120, 3010, 3011, 3012, 3013, 3014, 3018, 3030, 3031"
+    )
+    per_signal = starts("1121, 1122, 3020, 3021, 3022, 3023, 3024, 3025, 3026")
+    signal_row = b"\x11\x23"
 
     def __init__(self, model: Model, group: int = 1, device: int = 1) -> None:
         """Start in standby."""
@@ -63,6 +67,7 @@ class LcdUnit(SonyUnit):
         self.add_row("15 11", [0])
         self.add_write("15 20", "15 11", 0, range(4))
         self.add_write("32 FE", "", 0, [0])
+        self.keep_memories()
 
     def lack_lost_senses(self) -> None:
         """Play a projector that has none of the senses that are lost from the manual."""
@@ -76,11 +81,14 @@ class LcdUnit(SonyUnit):
         return channel * 256 + (slot if channel == _SWITCHER else 0)
 
     @override
-    def poke(self, key: str, raw: Raw) -> None:
-        if key == "source":
-            self.add_row("11 04", divmod(int(raw), 256))
-        else:
-            super().poke(key, raw)
+    def select_input(self, channel: int, detail: int) -> None:
+        self.rows[b"\x11\x04"][:] = (channel, detail)
+
+    @override
+    def input_setup(self) -> bytes:
+        # Inputs A to C are channels 2 to 4, and have their signal types in 40 to 42.
+        channel = self.rows[b"\x11\x04"][0]
+        return bytes(self.rows[bytes([0x11, 0x3E + channel])]) if 2 <= channel <= 4 else b""
 
     @override
     def power_code(self) -> int:
@@ -95,7 +103,7 @@ class LcdUnit(SonyUnit):
         for first, count, first_unit in ((0x40540A, 8, 1), (0x405437, 8, 2), (0x855A0A, 48, 3)):
             if first <= code < first + count and self.phase == "on":
                 unit, slot = divmod(code - first, 8)
-                self.add_row("11 04", [_SWITCHER, (first_unit + unit) * 16 + slot + 1])
+                self.poke("source", _SWITCHER * 256 + (first_unit + unit) * 16 + slot + 1)
 
     @override
     def update_rows(self) -> None:

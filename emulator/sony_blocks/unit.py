@@ -1,6 +1,7 @@
 """Sony's command blocks, and the rows of bytes behind them."""
 
 from abc import abstractmethod
+import asyncio
 from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from typing import ClassVar, Self, override
@@ -11,6 +12,7 @@ from custom_components.projector_control.core.table.settings import Raw
 
 from ..session import Answer, Incoming, PortSettings, Session
 from ..unit import Refusal, Standby, Unit
+from .memories import Memories, Place
 
 UNDEFINED, NOT_ON, SIZE, SELECT, RANGE = 0x01, 0x02, 0x04, 0x05, 0x06
 KEY_BUSY, UNSTABLE, NOT_APPLICABLE = 0x07, 0x08, 0x0A
@@ -41,6 +43,11 @@ class SonyUnit(Unit):
     key_cmd1: ClassVar[int]
     power_request: ClassVar[bytes]
     standby_senses: ClassVar[tuple[bytes, ...]]
+    # The starts of the reads whose rows are kept for each input, and for each signal on it.
+    per_input: ClassVar[tuple[bytes, ...]]
+    per_signal: ClassVar[tuple[bytes, ...]]
+    # The row that holds the number of the present signal's memory.
+    signal_row: ClassVar[bytes]
 
     def __init__(self, model: Model, group: int = 1, device: int = 1) -> None:
         """Start in standby, playing the likelier reading of each doubtful row."""
@@ -57,6 +64,21 @@ class SonyUnit(Unit):
         self.rows: dict[bytes, bytearray] = {}
         self.targets: dict[bytes, Target] = {}
         self.power_sense = b""
+        # For how long after a change of input or signal the former one's values stay in use.
+        self.memory_loads_after = 0.0
+        self._memories: Memories | None = None
+        self._heading_for: Place | None = None
+        self._loading: asyncio.TimerHandle | None = None
+
+    @property
+    def is_locking(self) -> bool:
+        """Whether the values of a new input or signal have yet to load."""
+        return self._loading is not None
+
+    def keep_memories(self) -> None:
+        """Take the rows as they are now for the factory's, and keep them apart from here on."""
+        self._heading_for = self._place()
+        self._memories = Memories(self.rows, self.per_input, self.per_signal, self._heading_for)
 
     def add_row(self, read: str, content: Sequence[int]) -> None:
         """Add something to read."""
@@ -78,8 +100,31 @@ class SonyUnit(Unit):
 
     @override
     def poke(self, key: str, raw: Raw) -> None:
-        row, span = self._locate(key)
-        row[span] = int(raw).to_bytes(span.stop - span.start)
+        if key == "source":
+            self.select_input(*divmod(int(raw), 256))
+        else:
+            row, span = self._locate(key)
+            row[span] = int(raw).to_bytes(span.stop - span.start)
+        self.follow_signal()
+
+    @override
+    def drop_changes(self) -> None:
+        super().drop_changes()
+        if self._loading is not None:
+            self._load()
+
+    def follow_signal(self) -> None:
+        """Load the values of the present input and signal, now or when that is due."""
+        if (place := self._place()) == self._heading_for:
+            return
+        self._heading_for = place
+        if self._loading is not None:
+            self._loading.cancel()
+        if self.memory_loads_after:
+            loop = asyncio.get_running_loop()
+            self._loading = loop.call_later(self.memory_loads_after, self._load)
+        else:
+            self._load()
 
     @override
     def is_write(self, frame: bytes) -> bool:
@@ -105,6 +150,14 @@ class SonyUnit(Unit):
         return None if is_mute and self.phase == "standby" else reply
 
     @abstractmethod
+    def select_input(self, channel: int, detail: int) -> None:
+        """Show in the rows that this input is chosen."""
+
+    @abstractmethod
+    def input_setup(self) -> bytes:
+        """Give the settings that tell the present input what kind of signal to look for."""
+
+    @abstractmethod
     def power_code(self) -> int:
         """Give the answer to the power sense."""
 
@@ -128,6 +181,16 @@ class SonyUnit(Unit):
 
     def out_of_range(self, target: Target, value: bytes) -> None:
         """React to a memory write beyond its range, before the NAK."""
+
+    def _place(self) -> Place:
+        return Place(self.peek("source"), (self.rows[self.signal_row][0], self.input_setup()))
+
+    def _load(self) -> None:
+        if self._loading is not None:
+            self._loading.cancel()
+            self._loading = None
+        if self._memories is not None and self._heading_for is not None:
+            self._memories.load(self._heading_for)
 
     def _dispatch(self, command: bytes, data: bytes, *, has_effect: bool) -> bytes | None:
         if command in self.naks:
@@ -186,14 +249,15 @@ class SonyUnit(Unit):
             self.change(whole[:length], lambda: self._store(row, target.offset, value))
 
     def _store(self, row: bytearray, offset: int, value: bytes) -> None:
-        source, before = self.peek("source"), bytes(row)
+        place, before = self._place(), bytes(row)
         stuck = {key: self.peek(key) for key in self.without_effect}
         row[offset : offset + len(value)] = value
         for key, raw in stuck.items():
             self.poke(key, raw)
         if row != before:
             self.changed_at = self.now()
-        if self.peek("source") != source:
+        if self._place() != place:
+            self.follow_signal()
             self.source_changed()
 
     def _locate(self, key: str) -> tuple[bytearray, slice]:
@@ -254,6 +318,11 @@ class SonySession(Session):
             block(indexes + bytes([0x10, reply[0], unit.reply_category]), reply[1]),
             unit.reply_times.get(frame[11], 0.015),
         )
+
+
+def starts(text: str) -> tuple[bytes, ...]:
+    """Give commands, or their starts, from hex with commas between them."""
+    return tuple(map(bytes.fromhex, text.split(",")))
 
 
 def block(head: bytes, data: bytes) -> bytes:

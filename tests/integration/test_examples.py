@@ -8,7 +8,8 @@ from tests.documents import examples
 from tests.models import A100, FE100
 
 PAGES = ("README.md", "docs/entities.md", "docs/automations.md")
-SCRIPTS = [example for page in PAGES for example in examples(page, "yaml")]
+# Whole automations are run with their triggers.
+SCRIPTS = [each for page in PAGES for each in examples(page, "yaml") if "triggers:" not in each]
 
 
 @pytest.mark.parametrize("example", SCRIPTS, ids=range(len(SCRIPTS)))

@@ -58,7 +58,7 @@ class Place:
         modes = [s for s in leaders if isinstance(s, Choice) and s.group is Group.PICTURE]
         marks = self.marks if setting.group is Group.SIGNAL else []
         watched = [mark for mark in marks if mark.address.row == marks[0].address.row]
-        return [*modes, *watched, model.source] if setting.follows else []
+        return [*watched, *modes, model.source] if SOURCE in setting.follows else []
 
     async def arrive(self) -> None:
         """Return once the source has been the same for a while, and its signal is stable."""

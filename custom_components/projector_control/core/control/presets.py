@@ -30,6 +30,11 @@ class Presets:
         self._turn = asyncio.Lock()
         self._recalls: list[Restore] = []
 
+    @property
+    def is_busy(self) -> bool:
+        """Whether many settings are being read or written."""
+        return self._turn.locked()
+
     async def back_up(self) -> dict[str, Value]:
         """Read every setting that the projector tells at present."""
         return await self._commands.run(self._read(Backup(self._reader)))

@@ -1,7 +1,9 @@
 """Talks to a VPH-G70 or VPH-D50."""
 
+import asyncio
 from collections.abc import Mapping
 from contextlib import suppress
+from math import inf
 from typing import ClassVar, override
 
 from ...errors import NotNowError, RefusedError, StandbyError, UnsupportedError
@@ -9,7 +11,7 @@ from ...link.request import Priority
 from ...table.settings import ERROR_STATUS, SOURCE, Raw, Setting
 from ..driver import Identity, Phase
 from . import frames, vph
-from .driver import NAME_LENGTH, SonyDriver, Timing, text_of
+from .driver import NAME_LENGTH, OTHER_LAYOUT, SonyDriver, Timing, text_of
 
 _WRITE = Timing(reply_time=0.8)
 # The manual gives no time for reads.
@@ -18,6 +20,9 @@ _READ = Timing(reply_time=0.05)
 _POWER_SENSES = (b"\x11\x0b", b"\x11\x0a")
 _PHASES = {b"\x00": Phase.STANDBY, b"\x01": Phase.ON}
 _DETAIL_SELECTS = {vph.VIDEO: 0x75, vph.SWITCHER: 0x72}
+_CHANNEL_AND_SLOT = "13 70"
+# A reading of the video memory this young is not repeated.
+_FRESH = 0.1
 _SERIAL_LENGTH = 4
 _VERSION_LENGTH = 4
 
@@ -38,6 +43,7 @@ class CrtDriver(SonyDriver):
 
     _power_sense: bytes | None = None
     _memory: int | None = None
+    _memory_read_at = -inf
 
     @override
     async def read_power(self, priority: Priority) -> Phase | None:
@@ -70,15 +76,22 @@ class CrtDriver(SonyDriver):
             return await self._read_error(priority)
         numbers = await super().read(setting, priority)
         if setting.key == vph.VIDEO_MEMORY:
-            self._memory = numbers[setting.key]
+            self._memory, self._memory_read_at = numbers[setting.key], _now()
         return numbers
 
     @override
     async def write(self, setting: Setting, raw: Raw) -> None:
+        if setting.key in (SOURCE, vph.VIDEO_MEMORY):
+            self._memory = None
         if setting.key != SOURCE:
             await super().write(setting, raw)
             return
         channel, detail = divmod(int(raw), 256)
+        if channel == vph.SWITCHER and self.takes_row(_CHANNEL_AND_SLOT):
+            with suppress(*OTHER_LAYOUT):
+                command = bytes.fromhex(_CHANNEL_AND_SLOT) + bytes([channel, detail, 0])
+                await self.select_row(_CHANNEL_AND_SLOT, command, Priority.COMMAND)
+                return
         if channel in _DETAIL_SELECTS:
             await self.select(bytes([0x13, _DETAIL_SELECTS[channel], detail]))
             # A write takes 800 ms, so a read that may save one is worth it.
@@ -108,7 +121,8 @@ class CrtDriver(SonyDriver):
             return bytes.fromhex(template)
         memory = self._memory
         # The remote may have changed the memory, and a write must not land in the old one.
-        if memory is None or priority <= Priority.STEP:
+        is_stale = _now() - self._memory_read_at > _FRESH
+        if memory is None or (priority <= Priority.STEP and is_stale):
             numbers = await self.read(self.model.settings[vph.VIDEO_MEMORY], priority)
             memory = numbers[vph.VIDEO_MEMORY]
         if memory > vph.MEMORIES:
@@ -135,6 +149,10 @@ class CrtDriver(SonyDriver):
         with suppress(RefusedError, StandbyError):
             codes |= self.fields_of("11 17", await self.sense(b"\x11\x17", priority))
         return {ERROR_STATUS: vph.ERRORS["protection" if any(codes.values()) else "ok"], **codes}
+
+
+def _now() -> float:
+    return asyncio.get_running_loop().time()
 
 
 def _version(data: bytes) -> str:

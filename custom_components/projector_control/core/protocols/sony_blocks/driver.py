@@ -1,7 +1,8 @@
 """What Sony's CRT and LCD projectors have in common."""
 
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Collection, Mapping
 from math import ceil
 from typing import ClassVar, override
 
@@ -17,12 +18,15 @@ from .field import Field
 from .frames import Block, Station
 from .lengths import RowLengths
 
-__all__ = ["KEY_REPEAT_PERIOD", "NAME_LENGTH", "SonyDriver", "Timing", "text_of"]
+__all__ = ["KEY_REPEAT_PERIOD", "NAME_LENGTH", "OTHER_LAYOUT", "SonyDriver", "Timing", "text_of"]
 
 # A held key repeats at the pace of the infrared protocol.
 KEY_REPEAT_PERIOD = 0.045
 NAME_LENGTH = 32
 _ACKNOWLEDGEMENT = Expectation(frames.ACK)
+# What a projector answers to a whole row if the inferred layout is not its own.
+OTHER_LAYOUT = (errors.UnsupportedError, errors.DataSizeError)
+_REFUSALS_TO_BELIEVE = 2
 
 _NAKS: Mapping[int, type[errors.ProjectorError]] = {
     0x01: errors.UnsupportedError,
@@ -56,6 +60,7 @@ class SonyDriver(Driver):
         self._station = station or frames.projector()
         self._sense_padding = b""
         self._lengths = RowLengths(model, self.category)
+        self._row_refusals: Counter[str] = Counter()
 
     async def sense(
         self, command: bytes, priority: Priority, *, to_write_back: bool = False
@@ -80,6 +85,20 @@ class SonyDriver(Driver):
         """Send a command that is only acknowledged."""
         await self._ask(command, _ACKNOWLEDGEMENT, priority)
 
+    def takes_row(self, template: str) -> bool:
+        """Tell whether a command for a whole row is still worth trying."""
+        return self._row_refusals[template] < _REFUSALS_TO_BELIEVE
+
+    async def select_row(self, template: str, command: bytes, priority: Priority) -> None:
+        """Send a whole row, and note whether this projector knows that form."""
+        try:
+            await self.select(command, priority)
+        except OTHER_LAYOUT:
+            self._row_refusals[template] += 1
+            self.findings[template] = "refused as a whole row"
+            raise
+        del self._row_refusals[template]
+
     @override
     async def read(self, setting: Setting, priority: Priority) -> dict[str, int]:
         template = Field.of(setting).read
@@ -91,20 +110,29 @@ class SonyDriver(Driver):
 
     @override
     async def write(self, setting: Setting, raw: Raw) -> None:
-        field, raw = Field.of(setting), int(raw)
-        if not 0 <= raw < 256**field.size:
-            raise errors.RangeError
-        command = await self.expand(field.write, Priority.COMMAND)
-        data: bytes | None = raw.to_bytes(field.size)
+        field, number = Field.of(setting), _fitting(setting, raw)
         if field.writes_whole_row:
-            sense = await self.expand(field.read, Priority.COMMAND)
-            row = await self.sense(sense, Priority.COMMAND, to_write_back=True)
-            data = field.replace_in(row, raw)
-        if data is None:
-            raise errors.UnsupportedError
+            command = await self._whole_row({setting: raw})
+        else:
+            command = await self.expand(field.write, Priority.COMMAND) + number.to_bytes(field.size)
         await self.select(
-            command + data, Priority.STEP if isinstance(setting, Level) else Priority.COMMAND
+            command, Priority.STEP if isinstance(setting, Level) else Priority.COMMAND
         )
+
+    @override
+    def writes_together(self, settings: Collection[Setting]) -> bool:
+        field = Field.of(next(iter(settings)))
+        return (
+            len(settings) > 1
+            and bool(field.row_command)
+            and self.takes_row(field.row_command)
+            and self._lengths.are_as_tabled(field.read)
+        )
+
+    @override
+    async def write_row(self, targets: Mapping[Setting, Raw]) -> None:
+        template = Field.of(next(iter(targets))).row_command
+        await self.select_row(template, await self._whole_row(targets), Priority.STEP)
 
     @override
     async def run(self, action: Action) -> None:
@@ -138,6 +166,23 @@ class SonyDriver(Driver):
     async def expand(self, template: str, priority: Priority) -> bytes:
         """Turn a table's command into bytes."""
         return bytes.fromhex(template)
+
+    async def _whole_row(self, targets: Mapping[Setting, Raw]) -> bytes:
+        """Give the command for a row. The fields that are not given keep what they read as."""
+        numbers = {Field.of(each): _fitting(each, raw) for each, raw in targets.items()}
+        first = next(iter(numbers))
+        command = await self.expand(first.row_command, Priority.COMMAND)
+        sense = await self.expand(first.read, Priority.COMMAND)
+        row = bytes(sum(field.size for field in numbers))
+        if len(row) != self._lengths.usual(sense):
+            row = await self.sense(sense, Priority.COMMAND, to_write_back=True)
+        if first.write_row and not self._lengths.are_as_tabled(first.read):
+            raise errors.DataSizeError
+        for field, number in numbers.items():
+            if (changed := field.replace_in(row, number)) is None:
+                raise errors.UnsupportedError
+            row = changed
+        return command + row
 
     async def _sense_either_way(
         self, command: bytes, expected: Expectation, priority: Priority
@@ -190,6 +235,12 @@ class SonyDriver(Driver):
 def text_of(data: bytes) -> str:
     """Give the printable part of a name or a version."""
     return "".join(chr(byte) for byte in data if 0x20 <= byte < 0x7F).strip()
+
+
+def _fitting(setting: Setting, raw: Raw) -> int:
+    if not 0 <= int(raw) < 256 ** Field.of(setting).size:
+        raise errors.RangeError
+    return int(raw)
 
 
 def _refusal(reply: Block) -> errors.ProjectorError:

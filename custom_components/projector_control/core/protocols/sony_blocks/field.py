@@ -22,6 +22,10 @@ class Field(Address):
     size: int = 1
     # The write carries every field of the row, so the others must be read first.
     writes_whole_row: bool = False
+    # Another command, which carries every field of the row.
+    write_row: str = ""
+    # The lengths of a reply in which this field's place is known; if empty, any.
+    lengths: tuple[int, ...] = ()
     is_decimal: bool = False
     # Bytes that some projectors may put before the row.
     optional_lead: int = 0
@@ -31,20 +35,27 @@ class Field(Address):
     def row(self) -> str:
         return self.read or self.write
 
+    @property
+    def row_command(self) -> str:
+        """The command that writes the whole row, if there is one."""
+        return self.write if self.writes_whole_row else self.write_row
+
     def extract(self, data: bytes) -> int | None:
-        """Give this field's number, or None if the reply is too short to have it."""
+        """Give this field's number, or None if it has no place in the reply."""
         if (span := self._span(data)) is None:
             return None
         number = int.from_bytes(data[span])
         return number // 16 * 10 + number % 16 if self.is_decimal else number
 
     def replace_in(self, data: bytes, number: int) -> bytes | None:
-        """Give the row with this field changed, or None if the row is too short."""
+        """Give the row with this field changed, or None if it has no place there."""
         if (span := self._span(data)) is None:
             return None
         return data[: span.start] + number.to_bytes(self.size) + data[span.stop :]
 
     def _span(self, data: bytes) -> slice | None:
+        if self.lengths and len(data) not in self.lengths:
+            return None
         start = self.offset if self.offset >= 0 else len(data) + self.offset
         if len(data) > self.optional_lead:
             start += self.optional_lead

@@ -34,10 +34,15 @@ class RowLengths:
                 self._usual[sense] = self._stated.get(sense[:2], needed)
                 if is_fixed and sense[:2] not in self._stated:
                     self._fixed.add(sense)
+        self._tabled = dict(self._usual)
 
     def usual(self, sense: bytes) -> int | None:
         """Give the length to expect, if there is one to go by."""
         return self._usual.get(sense, self._stated.get(sense[:2]))
+
+    def are_as_tabled(self, template: str) -> bool:
+        """Tell whether a row has only ever had the length that its layout was inferred for."""
+        return all(self._usual[sense] == self._tabled[sense] for sense in _senses_of(template))
 
     def accepts(self, sense: bytes, length: int) -> bool:
         """Tell whether a row can be this long; if it can, expect that from now on."""

@@ -92,7 +92,12 @@ def _memory_levels(cmd2: int, *keys: str, tier: Tier = Tier.SETUP) -> list[Setti
     return [
         Level(
             key,
-            Field(f"30 {cmd2:02X} 0m", f"32 {cmd2 + 1:02X} 0m {index:02X}", offset=index),
+            Field(
+                f"30 {cmd2:02X} 0m",
+                f"32 {cmd2 + 1:02X} 0m {index:02X}",
+                offset=index,
+                write_row=f"32 {cmd2:02X} 0m",
+            ),
             *rows.BYTE,
             tier=tier,
             follows=_PER_MEMORY,
@@ -119,7 +124,8 @@ def _timed_switch(key: str, cmd2: int, tier: Tier = Tier.SETUP) -> tuple[Setting
 def _input_setup(name: str, cmd2: int) -> tuple[Setting, ...]:
     """Give an input's signal type, color system and line doubler."""
     signal, system, doubler = (
-        Field(f"11 {cmd2:02X}", f"13 {cmd2 + 1 + index:02X}", offset=index) for index in range(3)
+        Field(f"11 {cmd2:02X}", f"13 {cmd2 + 1 + at:02X}", offset=at, write_row=f"13 {cmd2:02X}")
+        for at in range(3)
     )
     shared = (
         Choice(f"{name}_format", system, _FORMATS, relocks=True),
@@ -134,8 +140,8 @@ def _input_setup(name: str, cmd2: int) -> tuple[Setting, ...]:
 
 
 def _switcher_setup(name: str, channel: str, offset: int) -> tuple[Setting, ...]:
-    system = Field("11 80", f"13 82 {channel}", offset=offset)
-    doubler = Field("11 80", f"13 83 {channel}", offset=24 + offset)
+    system = Field("11 80", f"13 82 {channel}", offset=offset, write_row="13 80", lengths=(48,))
+    doubler = replace(system, write=f"13 83 {channel}", offset=24 + offset)
     return (
         Choice(f"switcher_{name}_format", system, _FORMATS, relocks=True, inferred=_LAYOUT_DAMAGED),
         Toggle(f"switcher_{name}_idtv", doubler, relocks=True, inferred=_LAYOUT_DAMAGED),
@@ -281,20 +287,23 @@ _GEOMETRY = rows.grouped(
     Choice("sync_oscillator_shift", paired(0xF5), numbered("1", "2"), follows=_PER_SOURCE),
 )
 
-# The manual lists seven, eight and nine fields for this row. Counting the later ones
-# from the end fits the two longer lists.
+# The manual lists seven, eight and nine fields for this row. All agree on the first four, and
+# counting the last four from the end fits the two longer lists.
+_IN_ALL, _IN_LONGER, _IN_LONGEST = (7, 8, 9), (8, 9), (9,)
 _CENTERING_FIELDS = (
-    ("horizontal", 0x00, 0, Tier.SETUP),
-    ("horizontal_service", 0x01, 1, Tier.SERVICE),
-    ("horizontal_fine", 0x02, 2, Tier.SETUP),
-    ("horizontal_inverted", 0x03, 3, Tier.SETUP),
-    ("horizontal_inverted_service", 0x04, 4, Tier.SERVICE),
-    ("horizontal_inverted_fine", 0x05, -4, Tier.SETUP),
-    ("vertical", 0x12, -3, Tier.SETUP),
-    ("vertical_service", 0x13, -2, Tier.SERVICE),
-    ("vertical_fine", 0x14, -1, Tier.SETUP),
+    ("horizontal", 0x00, 0, _IN_ALL),
+    ("horizontal_service", 0x01, 1, _IN_ALL),
+    ("horizontal_fine", 0x02, 2, _IN_ALL),
+    ("horizontal_inverted", 0x03, 3, _IN_ALL),
+    ("horizontal_inverted_service", 0x04, 4, _IN_LONGEST),
+    ("horizontal_inverted_fine", 0x05, -4, _IN_LONGER),
+    ("vertical", 0x12, -3, _IN_LONGER),
+    ("vertical_service", 0x13, -2, _IN_LONGER),
+    ("vertical_fine", 0x14, -1, _IN_LONGER),
 )
-_DIRECTIONS = tuple(enumerate(("horizontal", "vertical")))
+_DIRECTIONS = ("horizontal", "vertical")
+_THIRD_UNIFORMITY = "vertical_2"
+_ONLY_WRITTEN = "The manual writes a third value, called V; the read is taken to end in it."
 
 _CALIBRATION = (
     Choice(
@@ -312,31 +321,34 @@ _CALIBRATION = (
             Field(f"30 08 01 {tube:02X}", f"32 09 01 {tube:02X} {index:02X}", offset=index),
             *rows.BYTE,
             follows=("color_uniformity",),
+            inferred=_ONLY_WRITTEN if direction == _THIRD_UNIFORMITY else "",
         )
         for tube, color in enumerate(rows.COLORS)
-        for index, direction in _DIRECTIONS
+        for index, direction in enumerate((*_DIRECTIONS, _THIRD_UNIFORMITY))
     ),
     *(
         Level(
             f"brightness_uniformity_{direction}",
-            Field("30 0A 01", f"32 0B 01 {index:02X}", offset=index),
+            Field("30 0A 01", f"32 0B 01 {index:02X}", offset=index, write_row="32 0A 01"),
             *rows.BYTE,
             follows=("brightness_uniformity",),
         )
-        for index, direction in _DIRECTIONS
+        for index, direction in enumerate(_DIRECTIONS)
     ),
     *(
         Level(
             f"{color}_centering_{name}",
-            Field(f"30 60 {tube:02X}", f"32 61 {tube:02X} {kind:02X}", offset=offset),
+            Field(
+                f"30 60 {tube:02X}", f"32 61 {tube:02X} {kind:02X}", offset=offset, lengths=lengths
+            ),
             *rows.BYTE,
-            tier=tier,
+            tier=Tier.SERVICE if name.endswith("service") else Tier.SETUP,
             group=Group.SIGNAL,
             follows=_PER_SOURCE,
             inferred=_LAYOUT_DAMAGED,
         )
         for tube, color in enumerate(rows.COLORS)
-        for name, kind, offset, tier in _CENTERING_FIELDS
+        for name, kind, offset, lengths in _CENTERING_FIELDS
     ),
     *_decoder_trim("decoder_picture", "30 10", "32 10", 0, "video", "rgb", "component"),
     *_decoder_trim("decoder_tint", "30 20", "32 21", 0, "video", "ntsc"),
