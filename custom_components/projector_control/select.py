@@ -55,7 +55,7 @@ class PresetSelect(ProjectorEntity, SelectEntity):
         """Have nothing polled until there are presets to compare."""
         super().__init__(coordinator, PRESET)
         self._library = coordinator.presets
-        self._stop_polling: CALLBACK_TYPE = lambda: None
+        self._remove_needs: CALLBACK_TYPE | None = None
 
     @property
     @override
@@ -79,7 +79,7 @@ class PresetSelect(ProjectorEntity, SelectEntity):
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
         self.async_on_remove(self._library.add_listener(self._presets_changed))
-        self.async_on_remove(lambda: self._stop_polling())  # noqa: PLW0108 - replaced later
+        self.async_on_remove(self._stop_polling)
         self._presets_changed()
 
     @command
@@ -94,5 +94,12 @@ class PresetSelect(ProjectorEntity, SelectEntity):
         """Have what the presets hold polled, even where its own entity is disabled."""
         needs = frozenset(key for each in self._library.by_id.values() for key in each.settings)
         self._stop_polling()
-        self._stop_polling = self.coordinator.async_add_listener(lambda: None, needs)
+        self._remove_needs = self.coordinator.async_add_listener(lambda: None, needs)
         self._handle_coordinator_update()
+
+    @callback
+    def _stop_polling(self) -> None:
+        # A new entity ID removes this same object, and adds it again.
+        if self._remove_needs is not None:
+            self._remove_needs()
+            self._remove_needs = None

@@ -182,6 +182,19 @@ async def test_replace_rename_and_delete_keep_the_entry_running(hass, add, warni
     assert warnings() == []
 
 
+async def test_select_and_scenes_take_other_entity_ids(hass, add, warnings):
+    rig = await add(FE100, on=True)
+    await day_and_night(rig)
+    for entity_id in (rig.entity_id("preset"), *scenes(rig).values()):
+        er.async_get(hass).async_update_entity(entity_id, new_entity_id=f"{entity_id}_moved")
+    await asyncio.sleep(1)
+    await do(rig, "rename", "Night", new_name="Late")
+    await activate(rig, "Late")
+    assert (scenes(rig)["Late"], rig.state("preset")) == ("scene.projector_night_moved", "Late")
+    await do(rig, "delete", "Late")
+    assert (list(scenes(rig)), warnings()) == (["Day"], [])
+
+
 NAMES = [
     "Night",
     "night",

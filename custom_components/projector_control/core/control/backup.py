@@ -76,10 +76,14 @@ class Backup:
 
     async def _read_rest(self, table: list[Setting], patience: Patience, *, hasty: bool) -> None:
         # The second round is for rows that were refused once.
-        for setting in table * 2:
-            if setting.key not in self._numbers and setting.key not in self._passed:
-                await self._read_row(setting, hasty=hasty)
-                patience.progressed()
+        for _ in range(2):
+            for setting in table:
+                if setting.key not in self._numbers and setting.key not in self._passed:
+                    await self._read_row(setting, hasty=hasty)
+                    patience.progressed()
+            if self._reader.refusals.are_pending:
+                # A refusal counts only once the source has answered after it.
+                await self._reader.read(self._values.model.source, Priority.BULK)
 
     async def _read_row(self, setting: Setting, *, hasty: bool) -> None:
         key = setting.key
