@@ -6,6 +6,7 @@ from functools import partial
 from itertools import islice
 
 from ..errors import InvalidHoldError, InvalidPauseError, TooManyKeysError
+from ..protocols.driver import Phase
 from ..state.reader import Reader
 from .catalog import Catalog
 from .commands import Commands
@@ -55,3 +56,5 @@ class Keys:
         self._commands.end_vigil()
         if power_key != "power_toggle":
             self._power.commanded(on=power_key == "power_on")
+        elif self._power.phase is Phase.STANDBY:
+            self._power.commanded(on=True)

@@ -185,6 +185,7 @@ class Power:
         match snapshot:
             case {"started_at": float(at)} if 0 <= (age := time.time() - at) < LONGEST_WARM_UP:
                 self.stage, self.phase_began_at = Stage.STARTING, self._now() - age
+                self._command = (True, self.phase_began_at + self.watch, True)
             case {"started_at": float()} | {"was_running": False}:
                 self.stage = Stage.RESUMED
 

@@ -8,6 +8,7 @@ from ..errors import (
     BusyError,
     GarbledError,
     LinkError,
+    NoSignalError,
     NotNowError,
     ProtectionError,
     RefusedError,
@@ -143,6 +144,8 @@ class Reader:
             self.power.source_read(
                 answered=False, lost=is_lost, not_on=isinstance(error, StandbyError)
             )
+        elif isinstance(error, NoSignalError):
+            self.values.forget_if_of_former_source(setting.key)
         elif self.power.phase is Phase.ON and not isinstance(error, _NOT_ABOUT_THE_ROW):
             self.refusals.refused(setting, error)
         elif self.power.phase in OFF and not is_lost:

@@ -42,6 +42,8 @@ class Values:
         # What was shown when it was last off, which a scene may have taken a snapshot of.
         self.when_last_off: Mapping[str, Raw] = {}
         self._doubted: set[str] = set()
+        # Last read before the source changed, and kept for each source.
+        self._of_former_source: set[str] = set()
         self._ranges = Ranges()
 
     def get(self, key: str) -> Value | None:
@@ -146,6 +148,7 @@ class Values:
     def store(self, numbers: Mapping[str, Raw]) -> None:
         """Take what a read returned."""
         self.fresh.update(numbers)
+        self._of_former_source.difference_update(numbers)
         news = {
             key: raw
             for key, raw in numbers.items()
@@ -160,6 +163,8 @@ class Values:
         for key, raw in news.items():
             if key in self.raw and (key == SOURCE or self.model.settings[key].relocks):
                 self.source_changed_at = self._now()
+            if key == SOURCE:
+                self._of_former_source = {row.key for row in self.model.table if key in row.follows}
             self._remember(key, raw)
         self._on_change()
 
@@ -182,6 +187,11 @@ class Values:
         self._doubted.discard(key)
         if self.raw.pop(key, None) is not None:
             self._on_change()
+
+    def forget_if_of_former_source(self, key: str) -> None:
+        """Drop a value that cannot be read at present, if it is another input's."""
+        if key in self._of_former_source:
+            self.forget(key)
 
     def outdate(self, keys: Iterable[str] | None = None) -> None:
         """Have these rows, or all, read again soon."""
