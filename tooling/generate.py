@@ -1,4 +1,4 @@
-"""Writes what follows from the model tables: names, icons and reference pages."""
+"""Writes what follows from the tables: names, icons, reference pages and the power table."""
 
 from collections.abc import Iterator
 import json
@@ -15,12 +15,14 @@ from custom_components.projector_control.runtime.entity_keys import (
 )
 
 from . import INTEGRATION, ROOT
+from .power_table import with_power_table
 from .reference import reference_files
 from .wording import entity_name, icon, option_name
 
 _WORDS = INTEGRATION / "translations" / "en.json"
 _ICONS = INTEGRATION / "icons.json"
 _REFERENCE = ROOT / "docs" / "reference"
+_ARCHITECTURE = ROOT / "docs" / "architecture.md"
 
 
 def generated_files() -> dict[Path, str]:
@@ -40,6 +42,7 @@ def generated_files() -> dict[Path, str]:
     return {
         _WORDS: _as_json(words),
         _ICONS: _as_json(_with_entities(_ICONS, icons)),
+        _ARCHITECTURE: with_power_table(_ARCHITECTURE.read_text()),
         **{_REFERENCE / name: text for name, text in pages.items()},
     }
 
