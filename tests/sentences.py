@@ -43,3 +43,35 @@ EFFECTS = {
 NIGHT_BRIGHTNESS = 33
 PHASES = {"Power on": "on", "Power off": "standby"}
 ANSWERS = {"The hours of the lamp, or of a CRT's tubes": "The lamp has run for 600 hours."}
+
+# What the docs leave unsaid, by answer. "Game" is both a source and a preset.
+OTHER_WAYS = {
+    "Switched to Game.": [
+        "switch the projector over to game",
+        "set the projector to game",
+        "select the game input on the projector",
+        "put the projector on game",
+    ],
+    "Recalled Game.": ["switch the projector to the game preset", "recall game"],
+    "Recalled Night.": [
+        "set the projector to night mode",
+        "set the preset to night",
+        "activate the night preset",
+        "apply the night preset to the projector",
+        "recall night on the projector",
+    ],
+    "The brightness is 90.": [
+        "set the projector brightness to 90",
+        "set the projector's brightness level to 90",
+        "set the projector to 90 percent brightness",
+        "set the projector to brightness 90",
+        "brighten the projector to 90%",
+    ],
+    "The picture is blanked.": ["blank the screen", "mute the projector picture"],
+    "The picture is back.": ["unblank the screen", "unmute the picture on the projector"],
+    "The lamp has run for 600 hours.": [
+        "how many hours are on the projector lamp",
+        "what's the projector's lamp time",
+        "tell me the lamp hours of the projector",
+    ],
+}

@@ -13,6 +13,7 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry, async_
 
 from custom_components.projector_control.runtime import spoken
 from tests import sentences
+from tests.clock import until
 from tests.models import A100, FE100, G70, GENERIC, writes
 
 from .blueprint_rig import copy_blueprints, made_from, move_in, save_preset, set_up
@@ -75,7 +76,24 @@ async def test_every_sentence_of_the_docs(hass, add, say, warnings):
                 await asyncio.sleep(5)
                 assert rig.unit.value(key) in after, (text, answer)
                 assert key in ("volume", "source") or rig.unit.value("volume") == volume
-    assert warnings() == []
+    rig.unit.remote("brightness", 50)
+    await rig.call("turn_off")
+    await say("activate Cinema Night")
+    await until(lambda: rig.unit.value("brightness") == sentences.NIGHT_BRIGHTNESS, within=200)
+    assert (rig.unit.phase, warnings()) == ("on", [])
+
+
+async def test_other_ways_to_say_it(add, say):
+    rig = await add(FE100, on=True, title="Cinema", options={"source_names": {"Input B": "Game"}})
+    for name in ("Night", "Game"):
+        await save_preset(rig, name)
+    await give_voice(rig)
+    for answer, texts in sentences.OTHER_WAYS.items():
+        for text in (each for way in texts for each in sentences.wordings(way, "Cinema")):
+            for said in (text, f"Could you please {text}?", f"{text}, please"):
+                rig.unit.remote("brightness", 50)
+                await rig.shows("brightness", "50", within=60)
+                assert await say(said) == answer, said
 
 
 async def test_short_sentences_for_a_projector_called_projector(add, say):
@@ -137,7 +155,7 @@ async def test_levels_are_on_the_projectors_scale_and_never_the_volume(add, say)
     rig.emulator.log.clear()
     for level in ("90", "101 percent", "-5%", "1.5", "loud", "{{ 1 }}", "9" * 5000):
         answer = await say(f"set the projector brightness to {level}")
-        assert answer == "Say a brightness from -64 to 64, or a percentage."
+        assert answer == "Say a brightness from -64 to 32, or a percentage."
     assert (writes(rig.emulator), rig.attribute("volume_level")) == ([], volume)
 
 
@@ -206,6 +224,7 @@ async def test_lights_and_other_players_keep_their_sentences(hass, add, say):
         "set ceiling brightness to 90",
         "set Cinema brightness to 20",
         "change Cinema to red",
+        "please set Cinema to 20 percent brightness",
     ):
         await say(text)
         assert dimmed.pop().data["entity_id"] == light, text
@@ -249,6 +268,20 @@ async def test_two_projectors_each_answer_for_themselves(hass, add, say):
     await hass.services.async_call("automation", "turn_off", {"entity_id": "all"}, blocking=True)
     await asyncio.sleep(1)
     assert (await sources_after("switch Cinema to video"))[1] == "Component"
+
+
+@pytest.mark.parametrize(
+    ("title", "aliases"),
+    [("Projector", []), ("Den projector", []), ("Cinema", ["the projector"]), (r"\1 Den", [])],
+)
+async def test_assists_own_sentences_are_passed_on_once(hass, add, say, warnings, title, aliases):
+    rig = await add(A100, on=True, title=title)
+    if aliases:
+        er.async_get(hass).async_update_entity(rig.entity_id(), aliases=aliases)
+    await give_voice(rig)
+    answer = await say("Please turn off the projector.")
+    await asyncio.sleep(5)
+    assert (rig.state(), warnings()) == ("off", []), answer
 
 
 async def test_projector_that_is_called_projector_has_the_word_to_itself(add, say):

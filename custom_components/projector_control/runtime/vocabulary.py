@@ -21,13 +21,20 @@ from .targets import entities_of
 _PRESET = "preset"
 _ANY_PROJECTOR = "projector"
 _PROJECTOR_SLOT = "{projector}"
+# For sentences that Assist has itself, but only with the name.
+_UNNAMED_SLOT = "{the_projector}"
+_UNNAMED = re.compile(r"\b(the )?projector\b", re.IGNORECASE)
 # Assist would guess that a number for any of these is a volume.
 _LEVELS = {
-    "brightness": "brightness",
-    "contrast": "contrast",
-    "color": "(color|colour)",
-    "sharpness": "sharpness",
+    "brightness": "[picture ]brightness[ level]",
+    "contrast": "[picture ]contrast[ level]",
+    "color": "[picture ](color|colour)[ level]",
+    "sharpness": "[picture ]sharpness[ level]",
 }
+# Assist skips these words in its own sentences, but not in those of a trigger.
+_POLITELY = "[(can|could|would|will) you ][please ]({})[ for me][ please]"
+_POLITE_ENDING = re.compile(r"( for me)?,?( please)?$", re.IGNORECASE)
+_FOR_LIGHTS_TOO = re.compile(r"\{(?!projector\}|known_)|bright|dark|dim")
 
 
 class Phrase(NamedTuple):
@@ -38,9 +45,9 @@ class Phrase(NamedTuple):
     slots: tuple[tuple[str, str], ...]
 
     @property
-    def vagueness(self) -> tuple[bool, bool]:
-        """Of two phrases that match, the lesser is the one that was meant."""
-        return not self.is_by_name, "{" in self.template
+    def vagueness(self) -> tuple[bool, bool, bool]:
+        """Of two phrases that match, the lesser was meant. A source goes before a preset."""
+        return not self.is_by_name, "{" in self.template, _PRESET in dict(self.slots)
 
 
 @dataclass(frozen=True)
@@ -56,11 +63,14 @@ class Vocabulary:
 
     def phrases(self, sentence: str) -> Iterator[Phrase]:
         """Give the forms of a sentence. Any slot that is not ours stays a wildcard."""
-        could_be_for_lights = re.search(r"\{(?!projector\}|known_)", sentence)
-        bare_names = self.own_names if could_be_for_lights else self.names
+        if _UNNAMED_SLOT in sentence:
+            if not self.is_the_projector or spoken.find(_ANY_PROJECTOR, self.names):
+                return
+            sentence = sentence.replace(_UNNAMED_SLOT, "[the ]projector")
+        bare_names = self.own_names if _FOR_LIGHTS_TOO.search(sentence) else self.names
         by_name = [f"{spoken.pattern(name)} projector" for name in self.names]
         by_name += map(spoken.pattern, bare_names)
-        forms = _with_and_without_address(sentence)
+        forms = map(_POLITELY.format, _with_and_without_address(sentence))
         for template, slots in (each for form in forms for each in self._with_lists(form)):
             if _PROJECTOR_SLOT not in template:
                 yield Phrase(template, False, slots)
@@ -71,14 +81,15 @@ class Vocabulary:
             if self.is_the_projector:
                 yield Phrase(template.replace(_PROJECTOR_SLOT, "[the ]projector"), False, slots)
 
-    def understand(self, slots: Mapping[str, str]) -> dict[str, Any]:
+    def understand(self, sentence: str, slots: Mapping[str, str]) -> dict[str, Any]:
         """Give the source, the preset and the number that the slots hold, if they do."""
-        number, is_percent = spoken.amount(slots.get("level", "")) or (None, False)
-        source, preset = slots.get("source", ""), slots.get("preset", "")
+        level, source, preset = (slots.get(slot, "") for slot in ("level", "source", "preset"))
+        number, is_percent = spoken.amount(_POLITE_ENDING.sub("", level)) or (None, False)
         return {
-            "source": source if source in self.sources else spoken.find(source, self.sources),
-            "preset": preset if preset in self.presets else spoken.find(preset, self.presets),
+            "source": _named(source, self.sources),
+            "preset": _named(preset, self.presets),
             "presets": list(self.presets),
+            "with_name": _UNNAMED.sub(lambda _: next(iter(self.names), ""), sentence, count=1),
             "number": number,
             "is_percent": is_percent,
         }
@@ -98,6 +109,10 @@ class Vocabulary:
                     if pattern
                 ]
         return forms
+
+
+def _named(said: str, names: tuple[str, ...]) -> str | None:
+    return said if said in names else spoken.find(_POLITE_ENDING.sub("", said), names)
 
 
 def _with_and_without_address(sentence: str) -> list[str]:
@@ -145,8 +160,9 @@ def _listed(entity: er.RegistryEntry | None, capability: str) -> tuple[str, ...]
 
 def _names_of(hass: HomeAssistant, player: er.RegistryEntry) -> Iterator[str]:
     if (state := hass.states.get(player.entity_id)) is not None:
-        yield state.name
+        # First those that Assist itself knows.
         yield from intent.async_get_entity_aliases(hass, player, state=state)
+        yield state.name
     if (device := dr.async_get(hass).async_get(player.device_id or "")) is not None:
         yield device.name_by_user or device.name or ""
 

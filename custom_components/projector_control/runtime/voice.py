@@ -14,11 +14,11 @@ from typing import Any, NamedTuple
 
 from homeassistant.components.script import scripts_with_blueprint, scripts_with_entity
 from homeassistant.const import CONF_COMMAND, CONF_ID, CONF_PLATFORM, STATE_ON
-from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, Context, HassJob, HomeAssistant, callback
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.debounce import Debouncer
+from homeassistant.helpers.event import async_call_later
 from homeassistant.helpers.singleton import singleton
 from homeassistant.helpers.trigger import async_initialize_triggers
 from homeassistant.helpers.typing import ConfigType
@@ -60,7 +60,7 @@ class _Match(NamedTuple):
     heard: dict[str, Any]
 
     @property
-    def vagueness(self) -> tuple[bool, bool, int]:
+    def vagueness(self) -> tuple[bool, bool, bool, int]:
         left_to_wildcards = sum(len(str(text)) for text in self.heard["slots"].values())
         return *self.offer.phrase.vagueness, left_to_wildcards
 
@@ -82,16 +82,13 @@ class Voice:
         self._matches: dict[tuple[str, str], list[_Match]] = {}
         self._attached, self._following = ExitStack(), ExitStack()
         self._updating = asyncio.Lock()
-        self._update_soon = Debouncer(
-            hass, LOGGER, cooldown=_RENAMING_COOLDOWN, immediate=False, function=self._update
-        )
+        self._is_update_due = False
 
     async def add(self, listener: Listener) -> CALLBACK_TYPE:
         """Have a listener hear its sentences, and give the function that stops it."""
         if not self._listeners:
             for event in _REGISTRY_EVENTS:
                 self._following.callback(self._hass.bus.async_listen(event, self._renamed))
-            self._following.callback(self._update_soon.async_cancel)
         self._listeners.append(listener)
         await self._update()
         return partial(self._remove, listener)
@@ -105,10 +102,14 @@ class Voice:
 
     @callback
     def _renamed(self, _event: object) -> None:
-        self._update_soon.async_schedule_call()
+        if not self._is_update_due:
+            self._is_update_due = True
+            job = HassJob(self._update, cancel_on_shutdown=True)
+            async_call_later(self._hass, _RENAMING_COOLDOWN, job)
 
-    async def _update(self) -> None:
+    async def _update(self, _now: object = None) -> None:
         async with self._updating:
+            self._is_update_due = False
             offers = self._gather_offers()
             is_unchanged = list(offers) == list(self._offers)
             self._offers = offers
@@ -165,7 +166,7 @@ class Voice:
         movie_nights = set(scripts_with_blueprint(self._hass, _MOVIE_NIGHT)) & set(aimed_at_it)
         return await listener.run(
             projector
-            | self._vocabularies[entry_id].understand(slots)
+            | self._vocabularies[entry_id].understand(heard["sentence"], slots)
             | {"sentence": heard["sentence"], "slots": slots}
             | {"is_ambiguous": len(meant) > 1, "movie_nights": sorted(movie_nights)}
         )

@@ -48,7 +48,10 @@ blueprint:
         source_sentences:
           name: Change the source
           default:
-            - "(switch|change|set) [{projector}] [[the] (source|input)] to [the] {known_source}"
+            - "(switch|change|set) [{projector}['s]] [[the] (source|input)] [over|back] to [the] {known_source} [source|input]"
+            - "(select|show|watch) [the] {known_source} [source|input] on {projector}"
+            - "select [the] (source|input) {known_source} [on {projector}]"
+            - "put {projector} on [the] {known_source} [source|input]"
             - "(switch|change) {projector} [source|input] to {source}"
             - "set {projector} (source|input) to {source}"
             - "(switch|change|set) [the] (source|input) (of|on) {projector} to {source}"
@@ -61,6 +64,8 @@ blueprint:
             - "(set|change|turn|put|adjust|increase|raise|decrease|lower|reduce) {projector}['s] {setting} [up|down] (to|at) {level}"
             - "(set|change|turn|put|adjust|increase|raise|decrease|lower|reduce) [the] {setting} (of|on|for) {projector} (to|at) {level}"
             - "(set|change|turn|put|adjust) [the] {setting} to {level} (on|for) {projector}"
+            - "(set|change|turn|put) {projector} to ({level} {setting}|{setting} {level})"
+            - "(dim|brighten) {projector} to {level}"
             - "[set] {projector}['s] {setting} {level}"
           selector: *sentences
         raise_sentences:
@@ -68,42 +73,58 @@ blueprint:
           default:
             - "(turn up|increase|raise) ({projector}['s] {setting}|[the] {setting} (of|on) {projector})"
             - "[turn] {projector}['s] {setting} up"
+            - "(brighten {projector}|make {projector} brighter)"
           selector: *sentences
         lower_sentences:
           name: Lower one of those
           default:
             - "(turn down|decrease|lower|reduce) ({projector}['s] {setting}|[the] {setting} (of|on) {projector})"
             - "[turn] {projector}['s] {setting} down"
+            - "(dim {projector}|make {projector} (darker|dimmer))"
           selector: *sentences
         preset_sentences:
           name: Recall a preset
           default:
-            - "(switch|change|set) {projector} to [the] {known_preset} [preset]"
-            - "(recall|apply|use|load|select|switch to) [the] ({known_preset} preset|preset {known_preset})"
-            - "(switch|change|set) {projector} (preset to {preset}|to preset {preset}|to {preset} preset)"
-            - "(recall|apply|use|load|select) ({preset} preset|[the] preset {preset}) on {projector}"
+            - "(switch|change|set) [{projector}] [over|back] to [the] {known_preset}"
+            - "(switch|change|set) {projector} to [the] {known_preset} (preset|mode)"
+            - "(recall|apply|use|load|select|activate) [the] {known_preset} (on|to|for) {projector}"
+            - "(recall {known_preset}|(switch|change|set) [the] preset to {known_preset})"
+            - "(recall|apply|use|load|select|activate|switch to) [the] ({known_preset} preset|preset {known_preset})"
+            - "(switch|change|set) {projector}['s] (preset to {preset}|to preset {preset}|to {preset} preset)"
+            - "(recall|apply|use|load|select|activate) ({preset} preset|[the] preset {preset}) (on|to|for) {projector}"
           selector: *sentences
         blank_sentences:
           name: Blank the picture
           default:
-            - "(blank|hide) [the] picture [(of|on) {projector}]"
-            - "(blank|hide) {projector}[['s] picture]"
+            - "((blank|hide|mute) [the] picture|blank [the] screen) [(of|on) {projector}]"
+            - "((blank|hide) {projector}|(blank|hide|mute) {projector}['s] picture|blank {projector}['s] screen)"
           selector: *sentences
         show_sentences:
           name: Show the picture
           default:
-            - "(unblank|show) [the] picture [(of|on) {projector}]"
-            - "(unblank {projector}|(unblank|show) {projector}['s] picture)"
+            - "((unblank|show|unmute) [the] picture|unblank [the] screen) [(of|on) {projector}]"
+            - "(unblank {projector}[['s] screen]|(unblank|show|unmute) {projector}['s] picture)"
           selector: *sentences
         lamp_sentences:
           name: Ask for the lamp hours
           default:
             - "how many (lamp|tube) hours [(does|are on|on|has) {projector} [have]]"
-            - "[what are] {projector}['s] (lamp|tube) hours"
+            - "how many hours (does|do|are on|on|has|have) {projector}['s] (lamp|tubes) [have|run|been on]"
+            - "[what are|what is|what's|tell me] {projector}['s] (lamp|tube) (hours|time)"
+            - "[what are|what is|what's|tell me] [the] (lamp|tube) (hours|time) [(of|on|for) {projector}]"
           selector: *sentences
         movie_sentences:
           name: Start movie night
           default: ["[start|it's|it is] movie night [(on|in) {projector}]"]
+          selector: *sentences
+        own_sentences:
+          name: Assist's own, with "the projector"
+          description: These are passed on to Assist, with the name in place of `{the_projector}`.
+          default:
+            - "(turn|switch) ((on|off) {the_projector}|{the_projector} (on|off))"
+            - "(mute|unmute) {the_projector}"
+            - "(set|change|turn) ({the_projector} volume|[the] volume (of|on) {the_projector}) to {level}"
+            - "turn ({the_projector} volume (up|down)|(up|down) [the] volume on {the_projector})"
           selector: *sentences
 
 mode: parallel
@@ -120,6 +141,7 @@ triggers:
   - {trigger: projector_control.sentence, id: show, target: *projector, options: {command: !input show_sentences}}
   - {trigger: projector_control.sentence, id: lamp, target: *projector, options: {command: !input lamp_sentences}}
   - {trigger: projector_control.sentence, id: movie, target: *projector, options: {command: !input movie_sentences}}
+  - {trigger: projector_control.sentence, id: own, target: *projector, options: {command: !input own_sentences}}
 variables:
   projector: !input projector
   chosen:
@@ -132,6 +154,13 @@ actions:
       - conditions: "{{ trigger.is_ambiguous }}"
         sequence:
           - set_conversation_response: There is more than one projector. Say it again with the name.
+
+      - conditions: "{{ trigger.id == 'own' }}"
+        sequence:
+          - action: conversation.process
+            data: {text: "{{ trigger.with_name }}", language: en, agent_id: conversation.home_assistant}
+            response_variable: reply
+          - set_conversation_response: "{{ reply.response.speech.get('plain', {}).get('speech', '') }}"
 
       - conditions: "{{ trigger.id == 'lamp' }}"
         sequence:
