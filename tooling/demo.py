@@ -41,6 +41,10 @@ SPARE = "sony_vpl_vw500"
 _SPARE_HOSTS = [f"127.0.0.{last}" for last in range(50, 60)]
 _ANNOUNCEMENT_INTERVAL = 10
 _PLAYER = "media_player.projector"
+_PRESETS = {
+    "Night": {"picture_mode": "cinema", "brightness": -4},
+    "Day": {"picture_mode": "normal", "brightness": 6},
+}
 _USUAL_PORT = 8123
 _WARM_UP, _COOL_DOWN = 8, 6
 
@@ -64,7 +68,7 @@ def demo_instance(folder: Path, port: int = 0) -> Instance:
         "Movie night",
         "movie_night",
         source="Component",
-        preset={"picture_mode": "cinema", "brightness": -4},
+        named_preset="scene.projector_night",
         plug=[PLUG],
         screen=[SCREEN],
         lights=[LIGHTS],
@@ -143,6 +147,13 @@ async def _add(client: Client, name: str, emulator: Emulator) -> None:
     await client.http("POST", f"/api/config/config_entries/flow/{step['flow_id']}", answers)
 
 
+async def _save_presets(client: Client) -> None:
+    await client.shows(_PLAYER, "on")
+    for name, settings in _PRESETS.items():
+        await client.call(f"{DOMAIN}.apply_settings", _PLAYER, settings=settings)
+        await client.call(f"{DOMAIN}.save_preset", _PLAYER, name=name)
+
+
 async def _listen_on_own_port(emulator: Emulator) -> str:
     """Give the host that it found free: another demo may be running."""
     for host in _SPARE_HOSTS:
@@ -168,6 +179,7 @@ async def running_demo(folder: Path, port: int = 0) -> AsyncIterator[Demo]:
         client = await stack.enter_async_context(instance.running())
         print("==> Adding the emulated projectors", flush=True)
         await asyncio.gather(*(_add(client, name, each) for name, each in emulators.items()))
+        await _save_presets(client)
         await open_room(client)
         wiring = asyncio.create_task(wire_room(client, emulators[MAIN].unit))
         stack.callback(wiring.cancel)

@@ -41,3 +41,11 @@ async def sign_in(page, url):
     await page.locator("input[name=password]").fill(PASSWORD)
     await page.keyboard.press("Enter")
     await page.wait_for_function("document.querySelector('home-assistant')?.hass?.connected")
+
+
+async def press(page, name):
+    await page.get_by_role("button", name=name, exact=True).last.click()
+
+
+async def see(page, text):
+    await expect(page.get_by_text(text, exact=isinstance(text, str)).last).to_be_visible()

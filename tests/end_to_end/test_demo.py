@@ -32,9 +32,9 @@ async def evening(client, name, unit):
     await client.call("number.set_value", brightness, value=9)
     assert (unit.phase, unit.value("source"), unit.value("brightness")) == ("on", source, 9), name
 
-    await client.call("projector_control.save_preset", player, name="Night")
+    await client.call("projector_control.save_preset", player, name="Film")
     await client.call("number.set_value", brightness, value=4)
-    await client.call("select.select_option", f"select.{slug}_preset", option="Night")
+    await client.call("select.select_option", f"select.{slug}_preset", option="Film")
     await client.call("switch.turn_on", blank)
     assert (unit.value("brightness"), unit.value("picture_mute")) == (9, True), name
     await client.call("switch.turn_off", blank)
@@ -86,6 +86,7 @@ async def watch_movie_night(page, client, unit, screenshot):
     await client.call("input_select.select_option", FAULT, option=NO_FAULT)
     await expect(page.get_by_text("The projector reports a fault")).to_be_hidden()
 
+    await client.call("scene.turn_on", "scene.projector_day")
     unit.remote("source", "Video")
     await page.get_by_role("button", name="Shut down").click()
     await client.shows(PLUG, "off")
@@ -97,7 +98,8 @@ async def watch_movie_night(page, client, unit, screenshot):
     await expect(page.get_by_text("Warming up")).to_be_visible()
     await client.shows(SCREEN, "closed")
     await client.shows("script.movie_night", "off", within=60)
-    assert (unit.phase, unit.value("source")) == ("on", "Component")
+    assert (unit.phase, unit.value("source"), unit.value("brightness")) == ("on", "Component", -4)
+    await client.shows("select.projector_preset", "Night")
     assert client.states[LIGHTS]["attributes"]["brightness"] < 30
     await screenshot("demo-movie-night", phone=True)
 
@@ -106,7 +108,7 @@ async def each_model_shows_its_own(page, screenshot):
     await page.get_by_role("link", name="All projectors").click()
     for name, present, absent in (
         ("Sony G70", ["Tube time", "Remote control"], ["Lamp time", "Picture mode", "Load 1"]),
-        ("Sony VW295ES", ["Lamp time", "Motionflow", "Night"], ["Freeze", "New lamp"]),
+        ("Sony VW295ES", ["Lamp time", "Motionflow", "Film"], ["Freeze", "New lamp"]),
         (MAIN, ["Filter time", "Load 4", "New lamp"], ["Remote control"]),
     ):
         await page.get_by_role("tab", name=name, exact=True).click()

@@ -12,18 +12,10 @@ from tests.clock import until
 from tests.models import A100
 from tooling.instance import NEWEST_PYTHON, Instance, free_port
 
-from .browser import sign_in
+from .browser import press, see, sign_in
 
 PLAYER = "media_player.basement_cinema"
 MARKUP = "<b>*Late*</b> {{ 1 }}"
-
-
-async def press(page, name):
-    await page.get_by_role("button", name=name, exact=True).last.click()
-
-
-async def see(page, text):
-    await expect(page.get_by_text(text, exact=isinstance(text, str)).last).to_be_visible()
 
 
 async def add_projector(page, url, port, screenshot):

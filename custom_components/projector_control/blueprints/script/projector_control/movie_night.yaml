@@ -107,12 +107,12 @@ sequence:
                 error: true
           - action: media_player.turn_on
             target: {entity_id: !input projector}
-          - if: "{{ source | string | trim != '' }}"
+          - if: "{{ source is not none and source | string | trim != '' }}"
             then:
               - action: media_player.select_source
                 target: {entity_id: !input projector}
                 data: {source: !input source}
-          - if: "{{ named_preset | length > 0 }}"
+          - if: "{{ named_preset not in (none, '', []) }}"
             then:
               - if: "{{ state_attr(named_preset, 'preset') is none }}"
                 then:
@@ -122,7 +122,7 @@ sequence:
               - action: projector_control.apply_preset
                 target: {entity_id: !input projector}
                 data: >-
-                  {{ {'name': state_attr(named_preset, 'preset'), 'source': source | string | trim
+                  {{ {'name': state_attr(named_preset, 'preset'), 'source': source | default('', true) | string | trim
                       or (preset.get('source', '') if preset is mapping else '')} }}
           - if: "{{ preset is mapping and preset | length > 0 }}"
             then:
