@@ -63,3 +63,12 @@ async def test_second_client_changes_no_state(hass, add, emulate, from_the_start
     emulator.stop_sharing()
     await asyncio.sleep(630)
     assert issues(hass) == []
+
+
+@pytest.mark.parametrize(("model", "period"), [(FE100, 5), ("sony_vpl_hw40", 1)])
+async def test_second_client_that_only_asks_amid_our_polls_is_named(hass, add, model, period):
+    """Fault 37."""
+    rig = await add(model, on=True)
+    rig.emulator.share_line(period)
+    await asyncio.sleep(100)
+    assert (rig.state(), issues(hass)) == ("on", ["shared_line"])

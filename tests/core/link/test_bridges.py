@@ -175,6 +175,19 @@ async def test_very_first_foreign_reply_is_not_believed(emulate, connect, head_s
     assert {key: await read(projector, key) for key in TRUTH} == TRUTH
 
 
+async def test_foreign_reply_in_place_of_ours_is_not_believed(emulate, connect):
+    """Fault 37: the two requests collided, so only the other's reply comes, and too soon."""
+    emulator = with_known_values(emulate(FE100, on=True))
+    emulator.faults.lag = 0.05
+    projector = await connect(emulator)
+    replies = []
+    emulator.faults.scripted.append(lambda reply: replies.append(reply) or [(0, reply)])
+    await read(projector, "contrast")
+    emulator.faults.scripted.append(lambda _: [(-0.04, replies[0])])
+    assert await read(projector, "brightness") == TRUTH["brightness"]
+    assert projector.driver.line.may_be_shared
+
+
 @pytest.mark.parametrize("model", ONE_PER_DRIVER)
 async def test_bad_line_of_our_own_is_not_called_shared(emulate, connect, model):
     emulator = emulate(model, on=True)

@@ -54,6 +54,8 @@ class Carrier:
         """Give the attempt once it has a reply, or raise what became of it."""
         connection = self.dialer.usable()
         data = request.begin(connection)
+        if not connection.is_used and request.looks_like_reply(connection.greeting):
+            self._sharing.note_foreign_reply()
         baud_rate = self.dialer.port.baud_rate or _SLOWEST_BRIDGE_BAUD
         due = self._loop.time() + len(data) * _BITS_PER_BYTE / baud_rate + request.reply_time
         attempt = self.latest = Attempt(request, due)
@@ -82,7 +84,7 @@ class Carrier:
         finally:
             timer.cancel()
             for _ in range(request.other_replies):
-                self._sharing.note_extra_reply(while_idle=False)
+                self._sharing.note_foreign_reply()
             if request.rest:
                 self._pace.start_rest(request)
         self._lag.note_reply(self._loop.time() - due)
@@ -115,7 +117,7 @@ class Carrier:
             if attempt.completes_missed_reply(data):
                 self._lag.note_missed_reply(now - attempt.sent_at)
             if attempt.completes_stray_reply(data, now):
-                self._sharing.note_extra_reply(while_idle=now > attempt.due + _IDLE_AFTER)
+                self._sharing.note_stray_reply(while_idle=now > attempt.due + _IDLE_AFTER)
                 # Another controller's pauses may be short, and they are our only chance.
                 quiet = QUIET / 2 if self._sharing.is_suspected else QUIET
         self._pace.hold_until(now + quiet)

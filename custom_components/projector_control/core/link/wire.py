@@ -90,10 +90,7 @@ class Wire:
         elif in_doubt:
             return await self._get_in_step(attempt)
         elif self._lag.is_early(attempt.took):
-            is_doubted = request.doubts_early_replies and self.port.baud_rate is None
-            if is_doubted and not await self._came_alone(attempt):
-                return await self._read_until_agreed(attempt)
-            self._lag.note_sure_reply(attempt.took)
+            return await self._check_early_reply(attempt)
         return reply
 
     async def close(self) -> None:
@@ -115,6 +112,21 @@ class Wire:
     async def _send_again[ReplyT](self, request: Request[ReplyT]) -> Attempt[ReplyT]:
         await self.get_ready()
         return await self._send(request)
+
+    async def _check_early_reply[ReplyT](self, attempt: Attempt[ReplyT]) -> ReplyT:
+        """Behind a bridge it may be the first sign of another controller."""
+        request, reply = attempt.request, attempt.outcome.result()
+        if request.doubts_early_replies and self.port.baud_rate is None:
+            if not await self._came_alone(attempt):
+                return await self._read_until_agreed(attempt)
+            # It also comes alone if our request collided with the other's, and was lost.
+            if self._lag.is_known_early(attempt.took):
+                second = (await self._send_again(request)).outcome.result()
+                if not request.replies_agree(reply, second):
+                    self.sharing.note_foreign_reply()
+                    return await self._read_until_agreed(await self._send_again(request))
+        self._lag.note_sure_reply(attempt.took)
+        return reply
 
     async def _get_in_step[ReplyT](self, attempt: Attempt[ReplyT]) -> ReplyT:
         """Ask until two replies in a row come alone: the first may have had a late follower."""
