@@ -8,6 +8,7 @@ from custom_components.projector_control.core import Addressing, detect_network,
 from custom_components.projector_control.core.errors import (
     AddressError,
     AuthenticationError,
+    GarbledError,
     HungUpError,
     NoReplyError,
 )
@@ -88,4 +89,18 @@ async def test_silence_is_given_up_on(clock, emulate):
     began = clock()
     with pytest.raises(NoReplyError):
         await detect(await emulator.listen(bridge=True))
-    assert clock() - began < 3
+    # Each framing gets two chances, and a later Sony may take over 3 s for a reply.
+    assert (clock() - began < 32, emulator.connections) == (True, 9)
+
+
+async def test_nonsense_is_given_up_on_nearly_as_soon(clock, socket_enabled):
+    async def babble(reader, writer):
+        while await reader.read(256):
+            writer.write(bytes.fromhex("80 F8 00 FE"))
+        writer.close()
+
+    began = clock()
+    async with await asyncio.start_server(babble, "127.0.0.1", 0) as server:
+        with pytest.raises(GarbledError):
+            await detect(server.sockets[0].getsockname()[1])
+    assert clock() - began < 36

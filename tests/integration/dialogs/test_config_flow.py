@@ -210,7 +210,7 @@ async def test_other_sony_models_are_named(begin, emulate):
 async def test_sony_that_knows_none_of_our_reads_is_not_supported(begin, emulate, model):
     """Fault 39."""
     emulator = emulate(model, on=True)
-    emulator.unit.naks |= dict.fromkeys((b"\x11\x00", b"\x11\x02", b"\x11\x0a"), 0x01)
+    emulator.unit.naks |= dict.fromkeys((b"\x11\x00", b"\x11\x02", b"\x11\x0a", b"\x11\x0b"), 0x01)
     menu = await begin(device=await bridged(emulator))
     assert menu["step_id"] == "other_sony"
     assert "(Sony) is none of the supported models" in shown(menu)

@@ -1,12 +1,15 @@
 """Which model is on this line, by reads alone."""
 
+import asyncio
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from math import inf
+from typing import NamedTuple, override
 
 from ..errors import GarbledError, HungUpError, LinkError, NoReplyError, OpenError, RefusedError
 from ..link.line import Line
 from ..link.ports import Port
+from ..link.request import Priority, Request
 from .contract import Addressing, Detection, LineSetting, Probe, Protocol
 from .registry import PROTOCOLS
 
@@ -17,6 +20,33 @@ type _Probes = Sequence[tuple[Protocol, Probe]]
 _PATIENCE = 1.6
 # A bridge may turn one or two connections away while it lets go of the last.
 _HANG_UPS_TO_BE_SURE = 3
+# At a wrong speed every reply is nonsense, and some protocols wait seconds for each.
+_SECONDS_OF_NONSENSE = 1.2
+
+
+class _OnlyNonsenseError(LinkError):
+    """Ends a probe, where a driver would take a GarbledError as a reason to ask again."""
+
+
+class _ProbedLine(Line):
+    """Cuts a driver's repeats short, as long as no reply has made sense."""
+
+    _repeats_until = inf
+
+    def begin_probe(self) -> None:
+        """Start the time for repeats."""
+        self._repeats_until = asyncio.get_running_loop().time() + _SECONDS_OF_NONSENSE
+
+    @override
+    async def exchange[ReplyT](self, request: Request[ReplyT], priority: Priority) -> ReplyT:
+        try:
+            reply = await super().exchange(request, priority)
+        except GarbledError as error:
+            if asyncio.get_running_loop().time() > self._repeats_until:
+                raise _OnlyNonsenseError from error
+            raise
+        self._repeats_until = inf
+        return reply
 
 
 class _Trial(NamedTuple):
@@ -100,14 +130,14 @@ class _Search:
                 return found
         if self._failures and all(isinstance(each, HungUpError) for each in self._failures):
             raise HungUpError
-        if any(isinstance(each, GarbledError) for each in self._failures):
+        if any(isinstance(each, GarbledError | _OnlyNonsenseError) for each in self._failures):
             raise GarbledError
         raise NoReplyError
 
     async def _try(self, trial: _Trial) -> Detection | None:
         waiting = trial.probes
         while waiting:
-            async with Line(trial.port, trial.patience) as line:
+            async with _ProbedLine(trial.port, trial.patience) as line:
                 greeting = await line.greeting()
                 waiting = [pair for pair in waiting if pair[0].claims_greeting(greeting)] or waiting
                 for protocol in dict.fromkeys(protocol for protocol, _ in waiting):
@@ -121,7 +151,7 @@ class _Search:
         return None
 
     async def _ask(
-        self, line: Line, trial: _Trial, protocol: Protocol, probes: Sequence[Probe]
+        self, line: _ProbedLine, trial: _Trial, protocol: Protocol, probes: Sequence[Probe]
     ) -> Detection | None:
         """Give the first real answer; failing that, what shows at least the protocol."""
         refused = unsupported = None
@@ -143,10 +173,11 @@ class _Search:
         return refused or unsupported
 
     async def _recognize(
-        self, line: Line, protocol: Protocol, guess: Detection
+        self, line: _ProbedLine, protocol: Protocol, guess: Detection
     ) -> Detection | None:
         addressing = replace(self._addressing, wrapped=guess.wrapped)
         for _ in range(_HANG_UPS_TO_BE_SURE):
+            line.begin_probe()
             try:
                 return await protocol.recognize(line, guess, addressing)
             except HungUpError:
