@@ -26,6 +26,8 @@ BYSTANDERS = ("brightness", "sharpness", "color_temperature")
 MOST_WRITES = 15
 SLOWEST_CHANGE = 2.5
 POLL_INTERVAL = 3
+# Cooling, a start, a warm-up and a source, each waited for as long as any is.
+LONGEST_CALL = 900
 
 
 @dataclass(eq=False)
@@ -152,10 +154,13 @@ class Evening:
     async def call(self, ask):
         projector = self.projector
         try:
-            if ask.key != POWER:
-                await projector.set(ask.key, ask.value)
-            else:
-                await (projector.turn_on() if ask.value else projector.turn_off())
+            async with asyncio.timeout(LONGEST_CALL):
+                if ask.key != POWER:
+                    await projector.set(ask.key, ask.value)
+                else:
+                    await (projector.turn_on() if ask.value else projector.turn_off())
+        except TimeoutError:
+            self.check(False, f"{ask.key} = {ask.value} never returned")
         except ProjectorError as error:
             self.tell(f"{ask.key} = {ask.value} failed: {error}")
         else:

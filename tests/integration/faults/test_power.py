@@ -210,3 +210,13 @@ async def test_turn_off_right_after_a_start_that_shows_late(add, model):
     await rig.call("turn_off")
     await asyncio.gather(starting, asyncio.sleep(60), return_exceptions=True)
     assert (rig.unit.phase, len(writes(rig.emulator)) <= 3) == ("standby", True)
+
+
+async def test_setting_that_came_with_a_cancelled_turn_off_waits_for_the_start(add):
+    rig = await add(A100, on=True)
+    rig.unit.press_power(on=False)
+    source, off = rig.start("select_source", source="Video"), rig.start("turn_off")
+    await asyncio.sleep(0.03)
+    async with asyncio.timeout(60):
+        await asyncio.gather(rig.call("turn_on"), source, off, return_exceptions=True)
+    assert rig.unit.value("source") == "Video"

@@ -176,7 +176,10 @@ class Commands:
             turns.switching.task.cancel()
         self.end_vigil()
         turns.switching = None
-        if not on:
+        if on:
+            for wish, _ in turns.wishes.values():
+                wish.precedes_turn_off = False
+        else:
             turns.wishes = {
                 key: held for key, held in turns.wishes.items() if self._joins(held.wish)
             }
