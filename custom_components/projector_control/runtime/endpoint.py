@@ -33,12 +33,6 @@ def addressing_of(data: EntryData) -> Addressing:
     return addressing_from(data)
 
 
-def indexes_of(data: EntryData) -> tuple[int, int]:
-    """Give the group index and the device index of a unit of a chain."""
-    addressing = addressing_of(data)
-    return addressing.group_index, addressing.device_index
-
-
 def place_of(data: EntryData) -> dict[str, Any]:
     """Give the part of the data that says where the port is."""
     return {
