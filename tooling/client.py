@@ -115,12 +115,15 @@ class Client:
             step = await self.http("GET", path)
         return step
 
-    async def add_projector(self, name: str, **place: object) -> str:
-        """Add a projector as the model that is detected, and give its entry's ID."""
+    async def add_projector(self, name: str, model: str | None = None, **place: object) -> str:
+        """Add a projector, as `model` if it cannot tell its own, and give its entry's ID."""
         step = await self.start_flow(**place)
-        if step.get("step_id") != "model":
+        answers = {"name": name}
+        if model is not None and step.get("step_id") == "unknown_model":
+            answers["model"] = model
+        elif step.get("step_id") != "model":
             raise ApiError(f"{name} was not detected: {step}")
-        done = await self.http("POST", f"{_FLOWS}/{step['flow_id']}", {"name": name})
+        done = await self.http("POST", f"{_FLOWS}/{step['flow_id']}", answers)
         return str(done["result"]["entry_id"])
 
     async def _listen(self) -> None:

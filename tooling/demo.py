@@ -17,7 +17,7 @@ from emulator.emulator import LOOPBACK
 from emulator.network import announcing, own_port
 
 from . import INTEGRATION
-from .client import DOMAIN, ApiError, Client
+from .client import DOMAIN, Client
 from .demo_room import LIGHTS, PLUG, SCREEN, open_room, room_cards, room_configuration, wire_room
 from .instance import PASSWORD, USER, Instance, free_port
 
@@ -139,12 +139,7 @@ async def _add(client: Client, name: str, emulator: Emulator) -> None:
         place = {"host": LOOPBACK, "port": await emulator.listen()}
     else:
         place = {"device": f"socket://{LOOPBACK}:{await emulator.listen(bridge=True)}"}
-    step = await client.start_flow(**place)
-    if step.get("step_id") != "model":
-        raise ApiError(f"{name} was not detected: {step}")
-    # Not every projector can tell its model.
-    answers = {"name": name, "model": emulator.model.key}
-    await client.http("POST", f"/api/config/config_entries/flow/{step['flow_id']}", answers)
+    await client.add_projector(name, emulator.model.key, **place)
 
 
 async def _save_presets(client: Client) -> None:

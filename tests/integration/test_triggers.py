@@ -13,7 +13,7 @@ import pytest
 import voluptuous as vol
 
 from emulator.unit import Refusal, Standby
-from tests.models import A100, FE100, G70, ONE_PER_DRIVER
+from tests.models import A100, ADCP, FE100, G70, HW40, ONE_PER_DRIVER
 
 from .rig import DOMAIN
 
@@ -84,17 +84,27 @@ async def holds(hass, target, **options):
     return (await condition.async_from_config(hass, config)).async_check()
 
 
-@pytest.mark.parametrize("model", ONE_PER_DRIVER)
+@pytest.mark.parametrize("model", [*ONE_PER_DRIVER, ADCP, HW40])
 async def test_two_evenings_by_command_and_by_remote(add, listen, model):
     rig = await add(model)
     fired = await listen(rig)
+    wait = max(rig.unit.warm_up, rig.unit.cool_down) + 25
     for action in ("turn_on", "turn_off"):
         await rig.call(action)
-        await asyncio.sleep(45)
+        await asyncio.sleep(wait)
     for on in (True, False):
         rig.unit.press_power(on=on)
-        await asyncio.sleep(45)
+        await asyncio.sleep(wait)
     assert fired == [("ready", "on"), ("cooled_down", "standby")] * 2
+
+
+async def test_start_by_remote_into_a_silent_warm_up(add, listen):
+    rig = await add(A100)
+    fired = await listen(rig)
+    rig.unit.refusal, rig.unit.refuses_power_reads_while_warming = Refusal.SILENCE, True
+    rig.unit.press_power(on=True)
+    await asyncio.sleep(rig.unit.warm_up + 40)
+    assert fired == [("ready", "on")]
 
 
 @pytest.mark.parametrize("options", [{}, SILENCE_IS_OFF], ids=["", "silence_is_off"])

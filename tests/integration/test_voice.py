@@ -153,7 +153,9 @@ async def test_levels_are_on_the_projectors_scale_and_never_the_volume(add, say)
     answer = await say("set the projector brightness to 50")
     assert answer == "The brightness is 32, and would not go to 50."
     rig.emulator.log.clear()
-    for level in ("90", "101 percent", "-5%", "1.5", "loud", "{{ 1 }}", "9" * 5000):
+    answer = await say("set the projector brightness to 90")
+    assert answer == "Say a brightness from -64 to 32, or a percentage, such as 90 percent."
+    for level in ("101 percent", "-5%", "1.5", "loud", "{{ 1 }}", "9" * 5000):
         answer = await say(f"set the projector brightness to {level}")
         assert answer == "Say a brightness from -64 to 32, or a percentage."
     assert (writes(rig.emulator), rig.attribute("volume_level")) == ([], volume)

@@ -61,7 +61,7 @@ export const WORDS = {
     name: "Name",
     save: "Speichern",
     replace: "Ersetzen",
-    replaceQuestion: "Die Voreinstellung „{name}“ durch das jetzige Bild ersetzen?",
+    replaceQuestion: "Die Voreinstellung „{name}“ durch das aktuelle Bild ersetzen?",
     saving: "Das Bild wird gelesen…",
     saved: "Als „{name}“ gespeichert",
     picture: "Bild",
@@ -73,11 +73,11 @@ export const WORDS = {
     right: "Rechts",
     enter: "OK",
     status_on: "Status",
-    status_off: "Status aus",
+    status_off: "Ausblenden",
     memories: "Speicher des Projektors",
     loadMemory: "{number} laden",
     saveMemory: "In {number} speichern",
-    saveMemoryQuestion: "Speicher {number} des Projektors mit dem jetzigen Bild überschreiben?",
+    saveMemoryQuestion: "Speicher {number} des Projektors mit dem aktuellen Bild überschreiben?",
     upkeep: "Wartung",
     reset_lamp_time: "Neue Lampe",
     reset_filter_time: "Filter gereinigt",
@@ -104,9 +104,9 @@ export const WORDS = {
     name: "Nom",
     save: "Enregistrer",
     replace: "Remplacer",
-    replaceQuestion: "Remplacer le préréglage « {name} » par l’image actuelle ?",
+    replaceQuestion: "Remplacer le préréglage «\u00a0{name}\u00a0» par l’image actuelle\u00a0?",
     saving: "Lecture de l’image…",
-    saved: "Enregistré sous « {name} »",
+    saved: "Enregistré sous «\u00a0{name}\u00a0»",
     picture: "Image",
     remote: "Télécommande",
     menu: "Menu",
@@ -120,13 +120,15 @@ export const WORDS = {
     memories: "Mémoires du projecteur",
     loadMemory: "Charger {number}",
     saveMemory: "Mémoriser {number}",
-    saveMemoryQuestion: "Écraser la mémoire {number} du projecteur avec l’image actuelle ?",
+    saveMemoryQuestion: "Écraser la mémoire {number} du projecteur avec l’image actuelle\u00a0?",
     upkeep: "Entretien",
     reset_lamp_time: "Lampe neuve",
     reset_filter_time: "Filtre nettoyé",
-    reset_lamp_timeQuestion: "Remettre à zéro la durée de la lampe ? À faire seulement après " +
+    reset_lamp_timeQuestion:
+      "Remettre à zéro la durée de la lampe\u00a0? À faire seulement après " +
       "son remplacement. C’est irréversible.",
-    reset_filter_timeQuestion: "Remettre à zéro la durée du filtre ? À faire seulement après " +
+    reset_filter_timeQuestion:
+      "Remettre à zéro la durée du filtre\u00a0? À faire seulement après " +
       "son nettoyage ou son remplacement. C’est irréversible.",
     allSettings: "Tous les réglages",
   },

@@ -257,7 +257,8 @@ actions:
               - conditions: "{{ wanted is none or not lowest <= wanted <= highest }}"
                 sequence:
                   - set_conversation_response: >-
-                      Say a {{ setting }} from {{ lowest }} to {{ highest }}, or a percentage.
+                      Say a {{ setting }} from {{ lowest }} to {{ highest }}, or a percentage
+                      {{- ', such as %d percent' % wanted if wanted is number and 0 <= wanted <= 100 }}.
             default:
               - action: number.set_value
                 target: {entity_id: "{{ level }}"}
