@@ -3,6 +3,7 @@
 import argparse
 import asyncio
 from contextlib import AsyncExitStack
+from functools import partial
 from importlib.metadata import version
 import os
 from pathlib import Path
@@ -17,13 +18,14 @@ from tooling.instance import Instance
 
 from .adcp import measure_adcp
 from .phases import measure_phases
+from .presets import measure_presets
 from .report import Figure, table
 from .scale import measure_scale
 from .speed import measure_speed
 from .subject import Subject
 
 _MODELS = ("hitachi_cp_a100", "sony_vpl_fe100", "sony_vph_g70")
-_PARTS = ("speed", "phases", "start", "scale", "adcp")
+_PARTS = ("speed", "phases", "start", "scale", "adcp", "presets")
 # Enabling entities makes Home Assistant reload their entry 30 s later.
 _RELOAD_AND_CATCH_UP = 50
 
@@ -68,16 +70,18 @@ async def _measure_three(folder: Path, parts: list[str]) -> tuple[list[Figure], 
 async def _run(folder: Path, parts: list[str]) -> int:
     figures: list[Figure] = []
     broken: list[str] = []
-    if set(parts) - {"scale", "adcp"}:
+    on_their_own = {
+        "scale": ("0, 5 and 50 projectors", partial(measure_scale, folder / "many")),
+        "adcp": ("ADCP, beside another client", measure_adcp),
+        "presets": ("Presets and backups on a CRT", measure_presets),
+    }
+    if set(parts) - on_their_own.keys():
         figures, broken = await _measure_three(folder / "three", parts)
-    if "scale" in parts:
-        _say("0, 5 and 50 projectors")
-        more, more_broken = await measure_scale(folder / "many")
-        figures, broken = figures + more, broken + more_broken
-    if "adcp" in parts:
-        _say("ADCP, beside another client")
-        more, more_broken = await measure_adcp()
-        figures, broken = figures + more, broken + more_broken
+    for part, (title, measure) in on_their_own.items():
+        if part in parts:
+            _say(title)
+            more, more_broken = await measure()
+            figures, broken = figures + more, broken + more_broken
     print(
         f"Home Assistant {version('homeassistant')}, Python {platform.python_version()}, ", end=""
     )

@@ -128,6 +128,9 @@ class Projector:
 
     async def poll(self, wanted: Collection[str] | None = None) -> None:
         """Make one round of reads, for these settings or for all. Silence is no error."""
+        if self.presets.is_busy:
+            # Power and source only: a backup or a restore is reading the rest.
+            wanted = ()
         await self._poller.poll(self.model.settings if wanted is None else wanted)
 
     def is_behind(self, wanted: Collection[str]) -> bool:

@@ -220,3 +220,15 @@ async def test_setting_that_came_with_a_cancelled_turn_off_waits_for_the_start(a
     async with asyncio.timeout(60):
         await asyncio.gather(rig.call("turn_on"), source, off, return_exceptions=True)
     assert rig.unit.value("source") == "Video"
+
+
+@pytest.mark.parametrize("standby", [Standby.STATUS, Standby.NOTHING])
+@pytest.mark.parametrize("refusal", [Refusal.SILENCE, Refusal.NAK, Refusal.ERROR])
+async def test_start_that_fails_within_seconds_and_without_cooling(add, refusal, standby):
+    """Fault 22."""
+    rig = await add(G70)
+    warm_up_by(rig.unit, refusal)
+    rig.unit.standby, rig.unit.warm_up, rig.unit.strikes_to_fail = standby, 4, 100
+    await asyncio.sleep(200)
+    with rig.emulator.referee.allowing(starts=1), pytest.raises(HomeAssistantError):
+        await rig.call("turn_on")

@@ -56,7 +56,9 @@ async def test_write_without_effect_soon_after_a_start(add, model, refusal, most
     with rig.emulator.referee.allowing(writes=most + 1):
         report = await rig.action("apply_settings", settings={"tint": 9, "sharpness": 1})
     assert (list(report["refused"]), report["changed"]) == (["tint"], ["sharpness"])
-    gaps = [b - a for a, b in pairwise(write_times(rig.emulator)[:-1])]
+    # A CRT takes both in its first write; on the others the last is the sharpness.
+    times = write_times(rig.emulator)
+    gaps = [b - a for a, b in pairwise(times[1:] if model == G70 else times[:-1])]
     assert min(gaps) >= 3
     assert gaps[-1] > 1.5 * gaps[0]
 

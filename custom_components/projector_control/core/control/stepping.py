@@ -17,6 +17,8 @@ from .wish import Wish
 
 # Should a stride grow on the way, the volume must still not run away.
 _LONGEST_VOLUME_RUN = 8
+# A restore's guard looks only between runs, and the source may change during one.
+_LONGEST_GUARDED_RUN = 4
 
 
 class Climb:
@@ -109,6 +111,8 @@ class Climb:
             return 1
         if self._name == VOLUME:
             return max(1, min(_LONGEST_VOLUME_RUN, self._steps_left(position) // 2))
+        if self._wish.guard is not None:
+            return _LONGEST_GUARDED_RUN
         lowest, highest = self._values.limits(self._level)
         return highest - lowest
 

@@ -61,6 +61,8 @@ class PowerSwitch:
         # When it last took the command, or was last known not to have acted on it yet.
         self._unseen_since = inf
         self._long_silences = 0
+        # Whether a power read has told nothing since it took the command.
+        self._has_lost_sight = False
 
     async def run(self, after_first_read: Wake | None = None) -> bool:
         """Return whether a read confirmed it, rather than a silence that counts as off."""
@@ -114,11 +116,14 @@ class PowerSwitch:
                 raise start_failure(fault)
         if self._unseen_since < inf:
             self._unseen_since = self._now()
-        if not patience.may_write:
+        # A standby that is only inferred from a refusal may be a warm-up, or what follows one.
+        is_blind = self._power.stage is Stage.DORMANT
+        if not patience.may_write or (is_blind and patience.writes >= _BLIND_STARTS):
             return
-        if patience.writes + patience.refusals >= _TRIES_WITH_A_FAULT and (
-            (fault := await self._reader.read_fault()) not in (None, OK)
-        ):
+        is_suspect = (
+            self._has_lost_sight or patience.writes + patience.refusals >= _TRIES_WITH_A_FAULT
+        )
+        if is_suspect and (fault := await self._reader.read_fault()) not in (None, OK):
             raise start_failure(fault)
         await self._send()
 
@@ -170,6 +175,7 @@ class PowerSwitch:
         elif self._power.is_presumed:
             phase = None
         self._misses = self._misses + 1 if phase is None else 0
+        self._has_lost_sight |= phase is None and self._unseen_since < inf
         return phase
 
     async def _send(self, *, is_blind: bool = False) -> None:

@@ -190,7 +190,11 @@ class Power:
                 self.stage = Stage.RESUMED
 
     def _refused(self, *, says_not_on: bool) -> None:
-        self._unread(Evidence.SAYS_NOT_ON if says_not_on else Evidence.NO_READING)
+        # A refusal that is new since a power-on is the start's, whatever it says.
+        is_of_start = self.awaited is True and self.stage is not Stage.DORMANT
+        self._unread(
+            Evidence.SAYS_NOT_ON if says_not_on and not is_of_start else Evidence.NO_READING
+        )
         if says_not_on and self.stage is Stage.DORMANT:
             self._unread_since = inf
         # With nothing better to show, there is nothing to wait for.
