@@ -87,7 +87,7 @@ class PresetSelect(ProjectorEntity, SelectEntity):
     async def async_select_option(self, option: str) -> None:
         is_quoted = option not in self._library.names
         preset = self._library.find(option.strip('"') if is_quoted else option)
-        raise_refusals(await self._library.recall(preset))
+        raise_refusals(self.hass, await self._library.recall(preset))
 
     @callback
     def _presets_changed(self) -> None:

@@ -8,10 +8,12 @@ from homeassistant.core import HomeAssistant, ServiceCall, SupportsResponse, cal
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_platform_entity_service
+from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.helpers.typing import VolDictType
 import voluptuous as vol
 
 from .core.control.presets import Report
+from .core.errors import NoSignalError
 from .core.table.settings import SOURCE, match_name
 from .core.table.spelling import parse_truth
 from .dialogs.typed_text import TypingError, parse_hex
@@ -56,12 +58,24 @@ def register_services(hass: HomeAssistant) -> None:
         )
 
 
-def raise_refusals(report: Report) -> None:
+def in_home_language(hass: HomeAssistant, error: HomeAssistantError) -> str:
+    """Give an error as `str` does, which is always in English."""
+    messages = async_get_cached_translations(hass, hass.config.language, "exceptions", DOMAIN)
+    message = messages.get(f"component.{DOMAIN}.exceptions.{error.translation_key}.message")
+    if message is None:
+        return str(error)
+    return message.rstrip(".").format(**error.translation_placeholders or {})
+
+
+def raise_refusals(hass: HomeAssistant, report: Report) -> None:
     """Make an error of what was refused, for a caller that will not see the report."""
-    if report.refused:
+    errors = list(report.refused.values())
+    if errors and not report.changed and all(isinstance(each, NoSignalError) for each in errors):
+        raise translated(errors[0])
+    if errors:
         keys_by_reason: dict[str, list[str]] = {}
         for key, error in report.refused.items():
-            keys_by_reason.setdefault(str(translated(error)), []).append(key)
+            keys_by_reason.setdefault(in_home_language(hass, translated(error)), []).append(key)
         reasons = (f"{', '.join(keys)}: {reason}" for reason, keys in keys_by_reason.items())
         raise HomeAssistantError(
             translation_domain=DOMAIN,
@@ -166,7 +180,7 @@ def _unwrapped(settings: Mapping[str, Any], entity_id: str) -> dict[str, Any]:
 
 def _response(report: Report, call: ServiceCall) -> dict[str, Any]:
     if not call.return_response:
-        raise_refusals(report)
+        raise_refusals(call.hass, report)
     return {
         "changed": report.changed,
         "unchanged": report.unchanged,

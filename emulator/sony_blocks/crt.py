@@ -76,6 +76,12 @@ class CrtUnit(SonyUnit):
         """Play a projector whose commands for whole rows are not as inferred."""
         self.naks.update(dict.fromkeys(_WHOLE_ROWS, nak))
 
+    def hide_third_uniformity(self) -> None:
+        """Answer with the two values that the manual prints. The third can still be written."""
+        for tube in range(3):
+            self.add_row(f"30 08 01 0{tube}", [50, 50])
+            self.add_write(f"32 09 01 0{tube} 02", "", 0, _ADJUSTABLE)
+
     def shorten_centering(self, length: int) -> None:
         """Answer with the manual's list of seven or eight fields. All nine can be written."""
         kinds = _CENTERING_REPLIES[length]

@@ -7,7 +7,7 @@ import yaml
 from tests.documents import examples
 from tests.models import A100, FE100
 
-PAGES = ("README.md", "docs/entities.md", "docs/automations.md")
+PAGES = ("README.md", "docs/entities.md", "docs/automations.md", "docs/presets.md")
 # Whole automations are run with their triggers.
 SCRIPTS = [each for page in PAGES for each in examples(page, "yaml") if "triggers:" not in each]
 

@@ -1,15 +1,32 @@
 """Named presets, as actions, a select and scenes."""
 
 import asyncio
+from functools import partial
 
+from homeassistant.core import Context
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import entity_registry as er
+from homeassistant.setup import async_setup_component
 import pytest
 
 from custom_components.projector_control.core import MODELS
-from custom_components.projector_control.core.table.settings import Group
+from custom_components.projector_control.core.table.settings import Choice, Group, Toggle
 from emulator.unit import Refusal
-from tests.models import A100, FE100, G70, GENERIC, ONE_PER_DRIVER, command_of, writes
+from tests.models import (
+    A100,
+    ADCP,
+    ALL,
+    FE100,
+    G70,
+    GENERIC,
+    HW40,
+    ONE_PER_DRIVER,
+    VW500,
+    command_of,
+    writes,
+)
+
+from .blueprint_rig import move_in
 
 
 async def do(rig, action, name, **data):
@@ -56,6 +73,32 @@ async def test_save_and_recall(add, warnings, model):
         await activate(rig, "Day")
     assert (rig.unit.phase, picture(rig), rig.state("preset")) == ("on", (20, 15), "Day")
     assert warnings() == []
+
+
+@pytest.mark.parametrize("shows_after", [0, 1])
+@pytest.mark.parametrize("model", [*ALL, ADCP, HW40, VW500])
+async def test_every_picture_value_comes_back(add, model, shows_after):
+    rig = await add(model, on=True, network=model == ADCP, settle=90)
+    await do(rig, "save", "Day")
+    saved = rig.entry.runtime_data.presets.find("Day").settings
+    # The later Hitachi's eco mode is its light mode, and it has no mode called custom.
+    left = {"eco_mode", "gamma", "color_temperature"} if model == GENERIC else set()
+    for key in (key for key in reversed(saved) if key not in left):
+        row = rig.projector.model.settings[key]
+        if isinstance(row, Choice):
+            rig.unit.remote(key, next(name for name in row.options if name != saved[key]))
+        else:
+            rig.unit.remote(key, not saved[key] if isinstance(row, Toggle) else saved[key] - 2)
+    await rig.shows("preset", "unknown", within=60)
+    rig.unit.shows_after = shows_after
+
+    await activate(rig, "Day")
+
+    now = {key: rig.unit.value(key) for key in saved}
+    # Some models call a mode custom once it has been adjusted.
+    assert now in (saved, {**saved, "picture_mode": "custom"})
+    await asyncio.sleep(30)
+    assert rig.state("preset") == "Day"
 
 
 def test_no_picture_holds_geometry_sound_or_installation():
@@ -138,6 +181,27 @@ async def test_a_snapshot_taken_while_off_can_be_restored(hass, add):
     await do(rig, "apply", "Night", turn_on=True)
     await hass.services.async_call("scene", "turn_on", {"entity_id": "scene.before"}, blocking=True)
     assert rig.state() == "off"
+
+
+@pytest.mark.parametrize("kind", ["area_id", "device_id"])
+async def test_turning_a_room_on_recalls_no_preset(hass, add, kind):
+    rig = await add(FE100, on=True)
+    await day_and_night(rig)
+    rig.unit.poke("contrast", 33)
+    room = {"area_id": move_in(rig), "device_id": rig.entities()["player"].device_id}
+    await async_setup_component(hass, "homeassistant", {})
+    await rig.call("turn_off")
+    await asyncio.sleep(30)
+    # All steps of a script share one context.
+    turn_on = partial(hass.services.async_call, service="turn_on", blocking=True, context=Context())
+
+    await turn_on("homeassistant", target={kind: room[kind]})
+    await asyncio.sleep(40)
+    assert (rig.unit.phase, picture(rig)) == ("on", (33, 15))
+    await turn_on("scene", target={"entity_id": scenes(rig)["Night"]})
+    assert picture(rig) == (10, 5)
+    await turn_on("homeassistant", target={kind: room[kind], "entity_id": scenes(rig)["Day"]})
+    assert picture(rig) == (20, 15)
 
 
 async def test_select_follows_the_remote_with_the_entities_disabled(hass, add):

@@ -14,10 +14,12 @@ from homeassistant.helpers import selector
 import voluptuous as vol
 
 from ..core import ProjectorError
+from ..entity import translated
 from ..runtime.const import DOMAIN
 from ..runtime.markdown import as_plain_markdown
 from ..runtime.preset_file import Preset
 from ..runtime.presets import INCLUDE_SOURCE, NEW_NAME, PresetLibrary
+from ..services import in_home_language
 
 type UserInput = dict[str, Any] | None
 
@@ -127,16 +129,14 @@ class PresetsFlow(ConfigSubentryFlow):
     ) -> SubentryFlowResult:
         """Show a form again with the message that an action would have given."""
         if isinstance(error, ProjectorError):
-            error = HomeAssistantError(
-                translation_domain=DOMAIN,
-                translation_key=error.code,
-                translation_placeholders=error.details,
-            )
+            error = translated(error)
         return self.async_show_form(
             step_id=step,
             data_schema=self.add_suggested_values_to_schema(form, self._typed),
             errors={"base": "failed"} if error else None,
-            description_placeholders={"reason": str(error or "")},
+            description_placeholders={
+                "reason": in_home_language(self.hass, error) if error else ""
+            },
         )
 
     def _done(self, reason: str, preset: Preset) -> SubentryFlowResult:

@@ -17,6 +17,7 @@ from ..core.table.settings import Value
 from .const import DOMAIN, LOGGER
 from .markdown import as_plain_markdown
 
+LONGEST_NAME = 64
 _VERSION = 1
 
 
@@ -133,7 +134,9 @@ class PresetFile:
 def _preset_from(record: object) -> Preset | None:
     match record:
         case {"id": str(key), "name": str(name), "settings": dict(settings)} if (
-            key and name and all(isinstance(each, int | float | str) for each in settings.values())
+            key
+            and 0 < len(name) <= LONGEST_NAME
+            and all(isinstance(each, int | float | str) for each in settings.values())
         ):
             return Preset(key, name, settings)
     return None

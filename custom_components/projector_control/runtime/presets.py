@@ -14,9 +14,8 @@ from ..core import Projector
 from ..core.control.presets import Report
 from ..core.table.spelling import closest_names
 from .const import DOMAIN
-from .preset_file import Preset, PresetFile
+from .preset_file import LONGEST_NAME, Preset, PresetFile
 
-LONGEST_NAME = 64
 MOST_PRESETS = 50
 # Fields of the actions and the dialog.
 INCLUDE_SOURCE = "include_source"

@@ -1,5 +1,6 @@
 """One reading of many settings, all of the same source, memory and signal."""
 
+import asyncio
 from collections import Counter
 from collections.abc import Callable
 
@@ -20,7 +21,9 @@ from ..state.refusals import UNDEFINED
 from ..table.settings import Raw, Setting, Value
 from .place import Place
 from .preset_errors import BackupStoppedError
-from .retry import Patience
+from .retry import RETRY_PAUSE, Patience
+
+_LOOKS_FOR_A_SIGNAL = round(5 / RETRY_PAUSE)
 
 
 class Backup:
@@ -35,8 +38,12 @@ class Backup:
         self._passed: set[str] = set()
         self._misses: Counter[str] = Counter()
         self._refusals: Counter[str] = Counter()
-        # Whether anything was left out for lack of an input signal.
-        self.lacked_signal = False
+        self._without_signal: list[Setting] = []
+
+    @property
+    def lacked_signal(self) -> bool:
+        """Whether anything was left out for lack of an input signal."""
+        return bool(self._without_signal)
 
     async def attempt(self, patience: Patience) -> dict[str, Value]:
         """Give every value that the projector tells in its present state."""
@@ -65,6 +72,8 @@ class Backup:
             # Noise may have passed for a first value; a second reading would differ from it.
             self._numbers.clear()
             await self._read_rest(table, patience, hasty=False)
+        while await self._is_signal_back():
+            await self._read_rest(table, patience, hasty=False)
         # Refusals look the same whether a row does not apply or the projector was turned off.
         if self._refusals and await self._reader.read_power(Priority.BULK) in OFF:
             self._passed.clear()
@@ -85,13 +94,28 @@ class Backup:
                 # A refusal counts only once the source has answered after it.
                 await self._reader.read(self._values.model.source, Priority.BULK)
 
+    async def _is_signal_back(self) -> bool:
+        """Wait a little, since a player drops its signal at each change of frame rate."""
+        for _ in range(_LOOKS_FOR_A_SIGNAL if self._without_signal else 0):
+            try:
+                await self._reader.read_row(self._without_signal[0], Priority.BULK)
+            except NoSignalError:
+                await asyncio.sleep(RETRY_PAUSE)
+                continue
+            except NotNowError, RefusedError:
+                pass
+            self._passed -= {setting.key for setting in self._without_signal}
+            self._without_signal.clear()
+            return True
+        return False
+
     async def _read_row(self, setting: Setting, *, hasty: bool) -> None:
         key = setting.key
         row = {each.key for each in self._values.model.rows[setting.address.row]}
         try:
             numbers = await self._reader.read_row(setting, Priority.BULK, hasty=hasty)
         except NoSignalError:
-            self.lacked_signal = True
+            self._without_signal.append(setting)
             self._passed.add(key)
         except LinkError, BusyError:
             await self._missed(key)

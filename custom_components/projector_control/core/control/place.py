@@ -84,6 +84,12 @@ class Place:
             if setting.key in numbers:
                 self._expected.setdefault(setting.key, numbers[setting.key])
 
+    def settle(self, setting: Setting, raw: Raw) -> None:
+        """Expect a value that has been restored to stay, if others' places depend on it."""
+        followers = (each for each in self._values.model.table if setting.key in each.follows)
+        if any(setting in self.landmarks(each) for each in followers):
+            self.keep([setting], {setting.key: raw})
+
     def release(self, written: Setting) -> None:
         """Stop expecting what a write may rightly have changed."""
         for key in list(self._expected):

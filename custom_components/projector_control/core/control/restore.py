@@ -16,7 +16,7 @@ from ..errors import (
 )
 from ..link.request import Priority
 from ..state.refusals import UNDEFINED
-from ..table.settings import SOURCE, VOLUME, Choice, Group, Raw, Setting
+from ..table.settings import SOURCE, VOLUME, Group, Raw, Setting
 from .commands import Commands
 from .place import Place, is_same
 from .plan import Plan, Report, Row
@@ -108,15 +108,16 @@ class Restore:
             self._report.unchanged += [setting.key for setting in row if setting not in differing]
         if differing:
             await self._write(differing, row)
-        applied = {s.key: raw for s, raw in row.items() if s.key not in self._report.refused}
-        if first.key == SOURCE and SOURCE in self._values.answered:
-            self._place.keep([first], applied)
+        for setting, raw in row.items():
+            if setting.key in present and setting.key not in self._report.refused:
+                self._place.settle(setting, raw)
         return True
 
     async def _objection_to(self, setting: Setting) -> ProjectorError | None:
         """Get ready for a row. Give the reason to leave it alone, if there is one."""
         if leader := next((key for key in setting.follows if key in self._report.refused), None):
-            return LeaderRefusedError(leader=leader)
+            cause = self._report.refused[leader]
+            return cause if isinstance(cause, NoSignalError) else LeaderRefusedError(leader=leader)
         if setting.follows:
             await self._when_on(self._place.arrive)
             await self._when_on(partial(self._place.find, self._place.landmarks(setting)))
@@ -204,12 +205,6 @@ class Restore:
                     continue
                 self._forget(setting.key)
                 self._report.changed.append(setting.key)
-                if isinstance(setting, Choice) and setting.key in self._values.answered:
-                    self._place.keep(self._leaders_among(setting), {setting.key: part[setting]})
-
-    def _leaders_among(self, setting: Choice) -> list[Setting]:
-        table = self._values.model.table
-        return [setting] if any(setting in self._place.landmarks(s) for s in table) else []
 
     async def _when_on[T](
         self, work: Callable[[], Awaitable[T]], follows: tuple[str, ...] = ()

@@ -67,7 +67,7 @@ def closest_names(typed: str, names: Iterable[str]) -> list[str]:
         other = _outline(name)
         if not outline.letters or outline.letters != other.letters:
             return False
-        if number is not None and not folded.isdecimal():
+        if (number is not None or parse_number(name) is not None) and not folded.isdecimal():
             return False
         if not outline.symbols <= other.symbols or "-" in other.symbols - outline.symbols:
             return False
