@@ -4,6 +4,7 @@ import asyncio
 import logging
 from unittest.mock import patch
 
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.loader import Integration
@@ -169,3 +170,14 @@ async def test_debug_log_tells_the_evening(add, caplog):
     ):
         assert line in caplog.text
     assert caplog.text.count("source is held") <= 2
+
+
+async def test_standby_does_not_vouch_for_a_value_whose_write_was_cut_short(add):
+    """Fault 40."""
+    rig = await add(A100, on=True)
+    rig.unit.shows_after, first = 1, rig.attribute("source")
+    change = rig.start("select_source", source="Video")
+    await asyncio.sleep(0.5)
+    await asyncio.gather(rig.call("turn_off"), change, return_exceptions=True)
+    with pytest.raises(HomeAssistantError):
+        await rig.call("select_source", source=first)

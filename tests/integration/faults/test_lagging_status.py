@@ -43,3 +43,15 @@ async def test_input_without_a_signal_does_not_show_the_last_inputs_values(add):
     await rig.call("select_source", source="HDMI 2")
 
     await rig.shows("contrast", "unknown", within=10)
+
+
+@pytest.mark.parametrize(("warm_up", "lost_replies"), [(21, 0), (21, 3), (40, 0)])
+async def test_turn_off_waits_for_a_start_that_has_yet_to_show(add, warm_up, lost_replies):
+    """Fault 24."""
+    rig = await add(ADCP, network=True)
+    rig.unit.warm_up = warm_up
+    await turn_on(rig)
+    await asyncio.sleep(1)
+    rig.emulator.faults.scripted.extend([lambda _: []] * lost_replies)
+    await rig.call("turn_off")
+    assert rig.unit.phase == "cooling_down"

@@ -6,7 +6,7 @@ from homeassistant.exceptions import HomeAssistantError
 import pytest
 
 from emulator import Refusal, Standby
-from tests.models import A100, FE100, G70, ONE_PER_DRIVER, writes
+from tests.models import A100, FE100, G70, HW40, ONE_PER_DRIVER, writes
 
 each_driver = pytest.mark.parametrize("model", ONE_PER_DRIVER)
 FAULT = {A100: "lamp", FE100: "lamp", G70: "protection"}
@@ -229,6 +229,17 @@ async def test_start_that_fails_within_seconds_and_without_cooling(add, refusal,
     rig = await add(G70)
     warm_up_by(rig.unit, refusal)
     rig.unit.standby, rig.unit.warm_up, rig.unit.strikes_to_fail = standby, 4, 100
+    await asyncio.sleep(200)
+    with rig.emulator.referee.allowing(starts=1), pytest.raises(HomeAssistantError):
+        await rig.call("turn_on")
+
+
+@pytest.mark.parametrize("model", [A100, FE100, HW40])
+async def test_unanswered_power_on_that_ends_in_cooling(add, model):
+    """Fault 22."""
+    rig = await add(model, options={"silence_is_off": True})
+    warm_up_by(rig.unit, Refusal.SILENCE)
+    rig.unit.standby, rig.unit.strikes_to_fail = Standby.SILENT, 100
     await asyncio.sleep(200)
     with rig.emulator.referee.allowing(starts=1), pytest.raises(HomeAssistantError):
         await rig.call("turn_on")

@@ -50,15 +50,15 @@ async def test_late_writes_to_one_row_do_not_undo_each_other(add):
 async def test_write_without_effect_soon_after_a_start(add, model, refusal, most):
     """Fault 30."""
     rig = await add(model)
+    # One of another row, which a CRT would otherwise take in the same write.
+    other = "horizontal_size" if model == G70 else "sharpness"
     rig.unit.refusal, rig.unit.without_effect = refusal, {"tint"}
     await rig.call("turn_on")
     rig.emulator.log.clear()
     with rig.emulator.referee.allowing(writes=most + 1):
-        report = await rig.action("apply_settings", settings={"tint": 9, "sharpness": 1})
-    assert (list(report["refused"]), report["changed"]) == (["tint"], ["sharpness"])
-    # A CRT takes both in its first write; on the others the last is the sharpness.
-    times = write_times(rig.emulator)
-    gaps = [b - a for a, b in pairwise(times[1:] if model == G70 else times[:-1])]
+        report = await rig.action("apply_settings", settings={"tint": 9, other: 1})
+    assert (list(report["refused"]), report["changed"]) == (["tint"], [other])
+    gaps = [b - a for a, b in pairwise(write_times(rig.emulator)[:-1])]
     assert min(gaps) >= 3
     assert gaps[-1] > 1.5 * gaps[0]
 

@@ -240,6 +240,10 @@ class Commands:
         except LimitError:
             self._writer.note_end(wish)
             raise
+        except asyncio.CancelledError:
+            if wish.wrote and (setting := self._values.resolve(wish.key)) is not None:
+                self._values.unconfirmed.add(setting.key)
+            raise
         finally:
             if (held := turns.wishes.get(wish.key)) is not None and held.wish is wish:
                 del turns.wishes[wish.key]
@@ -248,7 +252,9 @@ class Commands:
 
     def _last_known(self, wish: Wish) -> Raw | None:
         setting = self._values.resolve(wish.key)
-        return None if setting is None else self._values.current(setting.key)
+        if setting is None or setting.key in self._values.unconfirmed:
+            return None
+        return self._values.current(setting.key)
 
     def _is_of_former_source(self, wish: Wish) -> bool:
         # A snapshot taken while off has the values of the source of that time, which it keeps.

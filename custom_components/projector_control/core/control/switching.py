@@ -63,13 +63,19 @@ class PowerSwitch:
         self._long_silences = 0
         # Whether a power read has told nothing since it took the command.
         self._has_lost_sight = False
+        self._sent_blindly_at = inf
+        # Until when the opposite command may still show. A lag is known only roughly.
+        is_overtaking = reader.power.awaited is (not on)
+        self._opposite_until = self._now() + 2 * reader.power.watch if is_overtaking else -inf
 
     async def run(self, after_first_read: Wake | None = None) -> bool:
         """Return whether a read confirmed it, rather than a silence that counts as off."""
         phase = await self._read()
         if after_first_read is not None:
             await after_first_read()
-        while not await (self._start(phase) if self._on else self._stop(phase)):
+        while self._awaits_opposite(phase) or not await (self._start if self._on else self._stop)(
+            phase
+        ):
             if self._patience.is_overdue:
                 raise await self._reason_for_giving_up()
             if self._priority is not Priority.COMMAND:
@@ -87,17 +93,26 @@ class PowerSwitch:
                 return phase is Phase.ON and await self._reader.look_around(Priority.POLL)
         return False
 
+    def _awaits_opposite(self, phase: Phase | None) -> bool:
+        """Tell whether this reading may date from before the opposite command."""
+        if phase is not None and (phase in OFF) is self._on:
+            self._opposite_until = -inf
+        return self._now() < self._opposite_until
+
     async def _start(self, phase: Phase | None) -> bool:
         if phase is None:
             await self._start_blindly()
         elif phase not in OFF:
-            return self._power.awaited is not False
+            return True
         elif phase is Phase.STANDBY:
             await self._start_from_standby()
         elif self._patience.writes and self._unseen_since < inf:
             raise start_failure(await self._reader.read_fault())
-        elif self._now() - self._asked_at < _LONGEST_COOLING:
-            self._patience.renew()
+        else:
+            await self._rule_out_failed_start(self._sent_blindly_at)
+            self._sent_blindly_at = inf
+            if self._now() - self._asked_at < _LONGEST_COOLING:
+                self._patience.renew()
         return False
 
     async def _start_blindly(self) -> None:
@@ -106,14 +121,18 @@ class PowerSwitch:
         if self._misses >= _MISSES_TO_BELIEVE and is_worth_it:
             await self._send(is_blind=True)
 
-    async def _start_from_standby(self) -> None:
-        patience = self._patience
-        unseen_for = self._now() - self._unseen_since
-        if unseen_for >= _SHORTEST_FAILED_START:
+    async def _rule_out_failed_start(self, unseen_since: float) -> None:
+        if self._now() - unseen_since >= _SHORTEST_FAILED_START:
             # It may have lit its lamp in that silence. Only a clean error status says otherwise.
             self._long_silences += 1
             if (fault := await self._reader.read_fault()) != OK or self._long_silences > 1:
                 raise start_failure(fault)
+
+    async def _start_from_standby(self) -> None:
+        patience = self._patience
+        await self._rule_out_failed_start(self._unseen_since)
+        # A standby that answers did not hear those: it had no mains, or no link.
+        self._sent_blindly_at = inf
         if self._unseen_since < inf:
             self._unseen_since = self._now()
         # A standby that is only inferred from a refusal may be a warm-up, or what follows one.
@@ -130,8 +149,6 @@ class PowerSwitch:
     async def _stop(self, phase: Phase | None) -> bool:
         power, patience = self._power, self._patience
         if phase in OFF:
-            if power.awaited:
-                return False
             if self._reader.driver.is_dozing:
                 await self._send()
             return True
@@ -194,6 +211,8 @@ class PowerSwitch:
         self._priority, self._failure = Priority.COMMAND, lost
         if lost is None or not is_blind:
             self._unseen_since = self._now()
+        else:
+            self._sent_blindly_at = min(self._sent_blindly_at, self._now())
 
     async def _write(self) -> None:
         # Before the write, since a newer command may cancel this one while it is on the wire.

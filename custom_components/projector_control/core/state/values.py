@@ -41,6 +41,8 @@ class Values:
         self.source_changed_at = -inf
         # What was shown when it was last off, which a scene may have taken a snapshot of.
         self.when_last_off: Mapping[str, Raw] = {}
+        # Written, and not read since.
+        self.unconfirmed: set[str] = set()
         self._doubted: set[str] = set()
         # Last read before the source changed, and kept for each source.
         self._of_former_source: set[str] = set()
@@ -149,6 +151,7 @@ class Values:
         """Take what a read returned."""
         self.fresh.update(numbers)
         self._of_former_source.difference_update(numbers)
+        self.unconfirmed.difference_update(numbers)
         news = {
             key: raw
             for key, raw in numbers.items()
@@ -172,6 +175,7 @@ class Values:
         """Take a value that was written and cannot be read."""
         self.absent.add(key)
         self._doubted.discard(key)
+        self.unconfirmed.discard(key)
         self._remember(key, raw)
         self._on_change()
 
