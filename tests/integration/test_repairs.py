@@ -179,6 +179,13 @@ async def test_a_disabled_entry_offers_nothing(hass, add_as_generic):
     assert issues(hass) == {}
 
 
+async def test_a_name_stays_text(hass, add_as_generic):
+    await add_as_generic(X260, on=True, title="*Den* <b>")
+    text = await text_of(hass, await raised(hass, "other_model"))
+    assert "*Den* <b> is a Hitachi" in text
+    assert "&#42;Den&#42; &#60;b&#62; was added" in text
+
+
 async def test_true_volume_top_is_only_offered(hass, add, emulate):
     emulator = emulate(GENERIC, on=True)
     emulator.unit.play(LP_WU6600)

@@ -15,6 +15,7 @@ from ..core.protocols.registry import protocol_of
 from ..core.table.model import Model
 from ..runtime.const import CONF_BAUD_RATE, CONF_MODEL_CHOSEN, CONF_WRAPPED
 from ..runtime.endpoint import EntryData, place_of, sets_speed
+from ..runtime.markdown import as_plain_markdown
 from . import addresses
 from .finding import usual_ports
 from .typed_text import LONGEST_NAME, TypingError, parse_name
@@ -47,9 +48,7 @@ class ModelForm:
         """Give the fields. Without a name to offer, none is asked for."""
         models = self._models
         keys = _dropdown(CONF_MODEL, (model.key for model in models))
-        fields: dict[Any, Any] = {
-            vol.Required(CONF_MODEL, default=self._default_model or vol.UNDEFINED): keys
-        }
+        fields: dict[Any, Any] = {self._model_field: keys}
         if name is not None:
             fields[vol.Required(CONF_NAME, default=name)] = selector.TextSelector()
         if sets_speed(self.data):
@@ -72,8 +71,12 @@ class ModelForm:
         return addresses.check(self._address_fields, answers)
 
     def placeholders(self, errors: dict[str, str]) -> dict[str, str]:
-        """Give the limits that the errors name."""
-        return {"longest": str(LONGEST_NAME), **addresses.limits(self._address_fields, errors)}
+        """Give what was found, and the limits that the errors name."""
+        return {
+            "found": as_plain_markdown(self._found_name),
+            "longest": str(LONGEST_NAME),
+            **addresses.limits(self._address_fields, errors),
+        }
 
     def entry_data(self, answers: EntryData) -> dict[str, Any]:
         """Keep what this model needs on this kind of port."""
@@ -102,6 +105,19 @@ class ModelForm:
         return [
             each for each in models if CONF_HOST in self.data or protocol_of(each).line_settings
         ]
+
+    @property
+    def _model_field(self) -> vol.Required:
+        if (default := self._default_model) is not None:
+            return vol.Required(CONF_MODEL, default=default)
+        # Without a suggestion, the frontend would choose the first of the list.
+        return vol.Required(CONF_MODEL, description={"suggested_value": ""})
+
+    @property
+    def _found_name(self) -> str:
+        if (found := self.found) is None:
+            return ""
+        return f"{found.model.maker} {(found.identity and found.identity.name) or found.model.name}"
 
     @property
     def _default_model(self) -> str | None:

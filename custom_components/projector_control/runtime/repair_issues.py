@@ -136,7 +136,9 @@ class RepairWatch:
             severity=ir.IssueSeverity.WARNING,
             translation_key=key,
             translation_placeholders={
+                # A title is plain text, and a description is Markdown.
                 "name": entry.title,
+                "projector": as_plain_markdown(entry.title),
                 "place": as_plain_markdown(describe(entry.data)),
                 **{name: str(fact) for name, fact in facts.items()},
             },

@@ -10,7 +10,19 @@ from custom_components.projector_control.core.protocols.registry import PROTOCOL
 from tests.integration.rig import Rig
 from tests.models import A100, G70, writes
 
-from .steps import ADCP, HOST, HW40, VW500, bridged, choices, defaults, fields, leave_behind, shown
+from .steps import (
+    ADCP,
+    HOST,
+    HW40,
+    VW500,
+    bridged,
+    choices,
+    defaults,
+    fields,
+    kept,
+    leave_behind,
+    shown,
+)
 
 VW295_ID = "vplvw295es-1000001"
 
@@ -32,6 +44,7 @@ async def test_host_alone_finds_adcp_first(hass, begin, answer, adcp, sdcp, move
     move_ports({53595: await adcp.listen(), 53484: await sdcp.listen()})
     form = await begin(host=HOST, password="Projector")
     assert defaults(form) == {"model": ADCP, "name": "Projector"}
+    assert "A Sony VPL-VW295ES answers" in shown(form)
     entry = (await answer(form, {}))["result"]
     assert (entry.data["port"], entry.unique_id, sdcp.connections) == (adcp.port, VW295_ID, 0)
     await Rig(hass, adcp, entry).shows("player", "off", within=10)
@@ -106,7 +119,7 @@ async def test_a9_offers_its_own_models_and_guesses_none(begin, answer, emulate)
     assert (form["step_id"], fields(form)) == ("unknown_model", ["model", "name"])
     models = choices(form, "model")
     assert (len(models), {ADCP, G70, A100} & {*models}) == (50, set())
-    assert "model" not in defaults(form)
+    assert ("model" in defaults(form), kept(form)) == (False, {"model": ""})
     entry = (await answer(form, {"model": HW40}))["result"]
     assert (entry.data, entry.unique_id) == ({"device": url, "model": HW40}, None)
     assert defaults(await begin(entry, device=url)) == {"model": HW40}
