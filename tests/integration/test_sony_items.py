@@ -371,3 +371,15 @@ async def test_diagnostics_show_replies_and_no_secret(hass, add, emulate, caplog
     shown = (json.dumps(report, default=str) + caplog.text).lower()
     for secret in ("den1", "44 65 6e 31", "2000417", "00 1e 86 21", "00:20:01", "00 00 20 01"):
         assert secret not in shown
+
+
+async def test_backup_with_refused_items_beside_a_second_controller(add_sony):
+    """Fault 37."""
+    rig = await add_sony(HW40, on=True)
+    alone = await rig.action("get_settings")
+    assert "gain_red" not in alone
+    rig.emulator.share_line(1.0)
+    await asyncio.sleep(20)
+    assert rig.projector.line.is_shared
+    async with asyncio.timeout(10):
+        assert await rig.action("get_settings") == alone

@@ -83,6 +83,7 @@ class _Exchange(Request[Reply]):
     def __init__(self, line: bytes, expected: Kind | None, login: _Login) -> None:
         self.frame = self._line = line
         self.repeatable = expected is Kind.DATA
+        self.is_write = expected is Kind.DONE
         self._expected = expected
         self._login = login
         self._logs_in = False

@@ -30,6 +30,11 @@ class Misses:
         """Start in step."""
         self._items: deque[int] = deque(maxlen=2)
 
+    @property
+    def is_in_step(self) -> bool:
+        """Whether every request so far has had its reply."""
+        return not self._items
+
     def note_sent(self, item: int) -> bool:
         """Tell whether a late reply could pass for this item's. After a long silence none comes."""
         is_owed = list(self._items) == [item]
@@ -61,6 +66,7 @@ class ItemRequest(Request[Reply]):
         self._parser = self._new_parser()
         self.heard_junk = False
         self._sent_at = self._now()
+        self._was_in_step = self._misses.is_in_step
         self._may_be_owed = self._awaited and self._misses.note_sent(self.message.item)
         return self._sent
 
@@ -70,7 +76,7 @@ class ItemRequest(Request[Reply]):
         self.heard_junk = bool(self._parser.junk_bytes or self._parser.pending)
         if not replies:
             return None
-        sure = [reply for reply in replies if self.is_surely_its_own(reply)]
+        sure = [reply for reply in replies if reply.item is not None]
         if not sure and len(replies) > 1:
             raise GarbledError
         self._misses.note_reply()
@@ -81,7 +87,8 @@ class ItemRequest(Request[Reply]):
 
     @override
     def is_surely_its_own(self, reply: Reply) -> bool:
-        return reply.item is not None
+        # Another controller's refusal can pass for ours, but one refusal proves nothing anyway.
+        return reply.item is not None or (self.message.is_get and self._was_in_step)
 
     @override
     def reply_without_answer(self) -> Reply | None:
