@@ -11,6 +11,7 @@ from .sony_items.announcer import Announcer, announcement
 from .sony_items.unit import ItemUnit
 from .unit import Unit
 
+_SDAP_PORT = 53862
 _ANNOUNCED_POWER = {"standby": 0, "warming_up": 1, "on": 3, "cooling_down": 5}
 
 
@@ -28,10 +29,9 @@ def own_port(emulator: Emulator) -> int:
 def announcing(emulator: Emulator, host: str, interval: float = 30) -> Announcer:
     """Give a block in which it announces, to this machine only, that it is on `host`."""
     packet = _packet_of(emulator.unit)
-    listener = protocol_of(emulator.model).announcer
-    if packet is None or listener is None or not has_network_port(emulator):
+    if packet is None or not has_network_port(emulator):
         raise ValueError(f"{emulator.model.key} does not announce itself")
-    return Announcer(packet, listener.udp_port, LOOPBACK, interval=interval, sender=host)
+    return Announcer(packet, _SDAP_PORT, LOOPBACK, interval=interval, sender=host)
 
 
 def _packet_of(unit: Unit) -> Callable[[], bytes | None] | None:

@@ -95,7 +95,13 @@ class Climb:
             await patience.watch(read, lambda raw: raw != start if is_probe else raw == predicted)
         )
         if position != predicted:
-            await wish.check_place(self._level, self._reader, reread=True)
+            try:
+                await wish.check_place(self._level, self._reader, reread=True)
+            except LinkError, NotNowError, RefusedError:
+                # The next attempt must not take the same step the wrong way.
+                if is_probe and position != start:
+                    self._learn(start, position, is_upward=is_upward)
+                raise
         if position == start != predicted:
             raise patience.failed(lost or LimitError(limit=position))
         self._reader.power.obeyed()
