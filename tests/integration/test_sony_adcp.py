@@ -354,6 +354,30 @@ async def test_a_backup_restores_the_picture_and_leaves_the_rest_alone(sony):
     assert len(written(rig)) == len(calibration)
 
 
+async def test_a_backup_in_which_everything_differs_is_restored_from_cold(sony):
+    rig = await sony(on=True)
+    menus, leaders = rig.unit.menus, ("real_cre", "col_correction", "blanking_enable")
+    # Each after those that it is kept for.
+    for name in sorted(VW295ES.menus, key=lambda name: name != "input"):
+        others = [
+            each for each in menus.valid_now(name, "3840x2160/60p") if each != menus.get(name)
+        ]
+        menus.put(name, "on" if name in leaders else others[-1])
+    backup = await rig.action("get_settings")
+    rig.unit.install(VW295ES)
+    for name in leaders:
+        rig.unit.menus.put(name, "off")
+    await rig.call("turn_off")
+
+    await rig.call("turn_on")
+    report = await rig.action("apply_settings", settings=backup)
+
+    restored = await rig.action("get_settings")
+    assert (report["refused"], len(report["changed"]) > 70) == ({}, True)
+    assert {key for key in backup if restored.get(key) != backup[key]} <= set(report["skipped"])
+    assert len(written(rig)) == 2 + len(report["changed"])
+
+
 async def test_a_backup_without_a_signal_leaves_the_picture_out(sony, clock):
     rig = await sony(on=True, signals={})
     began = clock()
@@ -507,6 +531,15 @@ async def test_a_word_that_is_not_valid_now_is_refused(sony):
     with rig.emulator.referee.allowing(writes=3):
         await fails_with("not_now", rig.call("select_option", "aspect", option="stretch"))
     assert rig.state("aspect") == "normal"
+
+
+async def test_a_level_that_reads_as_text_is_unknown_and_is_not_moved(sony):
+    """Fault 11."""
+    rig = await sony(DATA, on=True)
+    rig.unit.poke("volume", "auto")
+    await asyncio.sleep(30)
+    await fails_with("not_now", rig.call("volume_up"))
+    assert (rig.state(), rig.attribute("volume_level"), written(rig)) == ("on", None, [])
 
 
 async def test_a_change_that_shows_late_is_written_once(sony):

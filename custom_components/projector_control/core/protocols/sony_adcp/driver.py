@@ -115,6 +115,8 @@ class AdcpDriver(Driver):
             values = {key: raw for key, raw in values.items() if isinstance(raw, int)}
             if setting.key not in values:
                 raise UnsupportedError
+        if isinstance(setting, Level) and not isinstance(values[setting.key], int):
+            raise NotNowError
         return values
 
     @override
