@@ -229,6 +229,24 @@ async def test_backup_waits_for_the_new_inputs_memory(running, model):
     assert (backup["source"], backup["contrast"]) == ("Input B", 50)
 
 
+async def test_source_that_leaves_and_returns_during_the_wait(running):
+    """Fault 48. The source reads right again, while the other input's memory is still in use."""
+    rig = await running(G70)
+    unit = rig.unit
+    unit.remote("source", "Input B")
+    await asyncio.sleep(20)
+    unit.memory_loads_after, unit.reports_locking = 1.5, False
+    # No poll is to see it by chance.
+    await rig.entry.runtime_data.async_shutdown()
+    restoring = asyncio.create_task(restore(rig, {"source": "Input A", "contrast": 70}))
+    for source, seconds in (("Input B", 1.5), ("Input A", 1.7)):
+        await asyncio.sleep(seconds)
+        unit.remote("source", source)
+    with pytest.raises(HomeAssistantError, match="source changed"):
+        await restoring
+    assert sent(rig) == ["13 71 01"]
+
+
 async def test_crt_is_given_the_time_that_it_asks_for(running):
     """Fault 48."""
     rig = await running(G70)

@@ -24,6 +24,7 @@ from .retry import RETRY_PAUSE
 
 # For this long after a switch, reads may still give the values of the former input.
 SETTLING_TIME = 3.0
+_SOURCE_WATCH = 0.5
 _LONGEST_INSTABILITY = 10.0
 # A reading this young is not repeated before a write.
 _FRESH = 0.1
@@ -65,7 +66,12 @@ class Place:
         source = self._values.model.source
         while not self.has_arrived:
             changed_at = self._values.source_changed_at
-            await asyncio.sleep(max(0, changed_at + SETTLING_TIME - self._now()))
+            while (left := changed_at + SETTLING_TIME - self._now()) > _SOURCE_WATCH:
+                # Someone may go through the inputs with the remote control meanwhile.
+                await asyncio.sleep(_SOURCE_WATCH)
+                await self._read(source)
+                self._compare(source)
+            await asyncio.sleep(max(0, left))
             await self._wait_for_signal()
             await self._read(source)
             self._compare(source)

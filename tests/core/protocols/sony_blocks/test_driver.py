@@ -76,7 +76,11 @@ async def test_power_sense_that_answers_something_else_is_passed_over(emulate, c
 async def test_not_powered_nak_means_standby(emulate, connect, model, sense):
     emulator = emulate(model)
     emulator.unit.naks[sense] = 0x02
-    assert (await connect(emulator)).phase is Phase.STANDBY
+    projector = await connect(emulator)
+    assert (projector.phase, projector.driver.is_standby_inferred) == (Phase.STANDBY, True)
+    emulator.unit.naks.clear()
+    await projector.poll(())
+    assert (projector.phase, projector.driver.is_standby_inferred) == (Phase.STANDBY, False)
 
 
 @pytest.mark.parametrize(
