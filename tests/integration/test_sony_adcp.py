@@ -23,6 +23,7 @@ EVERYDAY = {
     *("player", "remote", "power_state", "problem", "picture_mute", "picture_mode", "aspect"),
     *("contrast", "brightness", "color", "tint", "sharpness", "color_temperature", "gamma", "hdr"),
     *("motionflow", "lamp_control", "signal", "error_status", "warning_status", "lamp_time"),
+    *("all_errors", "all_warnings"),
 }
 SERVICE_KEYS = {"dec", "adj_r", "adj_g", "adj_b", "cutoff_r", "wb_gain", "wb_bias"}
 
@@ -211,6 +212,16 @@ async def test_power_off_while_it_still_reads_standby(sony, after):
     assert (rig.unit.phase, rig.state()) == ("standby", "off")
 
 
+async def test_movie_night_during_a_start_by_the_remote_that_does_not_show_yet(sony):
+    """Fault 25."""
+    rig = await sony()
+    with rig.emulator.referee.allowing(starts=1, writes=5):
+        rig.unit.press_power(on=True)
+        await asyncio.sleep(3)
+        await movie_night(rig)
+    assert is_movie_night(rig)
+
+
 async def test_a_lamp_that_fails_is_struck_once(sony):
     """Fault 22."""
     rig = await sony(strikes_to_fail=5)
@@ -255,7 +266,6 @@ async def test_no_signal_for_good_is_named(sony, on):
 async def test_warnings_and_errors_show_in_standby(sony):
     """Fault 11."""
     rig = await sony()
-    await rig.enable_all()
     rig.unit.errors, rig.unit.warnings = ["err_novel"], ["warn_temp", "warn_signal_sel"]
     await asyncio.sleep(60)
     keys = ("problem", "error_status", "all_errors", "warning_status", "all_warnings")

@@ -49,9 +49,9 @@ STATUS: tuple[Setting, ...] = (
     Reading(SIGNAL, Command("signal"), **_EVERYDAY),
     # Each of these replies is a list. The status shows its first entry, and the other row all.
     Reading(ERROR_STATUS, Command("error"), options=ERRORS, **_EVERYDAY),
-    Reading("all_errors", Command("error"), in_standby=True),
+    Reading("all_errors", Command("error"), **_EVERYDAY),
     Reading("warning_status", Command("warning"), options=WARNINGS, **_EVERYDAY),
-    Reading("all_warnings", Command("warning"), in_standby=True),
+    Reading("all_warnings", Command("warning"), **_EVERYDAY),
     Reading("lamp_time", Command("timer", "light_src"), tier=Tier.EVERYDAY, **_HOURS),
     Reading("previous_lamp_time", Command("timer", "prev_light_src"), **_HOURS),
     Reading("operating_time", Command("timer", "operation"), **_HOURS),
