@@ -39,7 +39,7 @@ _ON_THE_NETWORK = (MAIN, "Later Hitachi", "Sony VW295ES")
 # Left for the user to add: a search finds it.
 SPARE = "sony_vpl_vw500"
 _SPARE_HOSTS = [f"127.0.0.{last}" for last in range(50, 60)]
-_ANNOUNCEMENT_INTERVAL = 10
+_ANNOUNCEMENT_INTERVAL = 5
 _PLAYER = "media_player.projector"
 _PRESETS = {
     "Night": {"picture_mode": "cinema", "brightness": -4},

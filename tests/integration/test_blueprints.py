@@ -8,7 +8,7 @@ import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
 from emulator.unit import Standby
-from tests.models import A100, FE100, G70
+from tests.models import A100, ADCP, FE100, G70, HW40
 
 from .blueprint_rig import copy_blueprints, made_from, move_in, save_preset, set_up
 
@@ -87,6 +87,39 @@ async def test_movie_night_with_only_a_projector(hass, add, emulate, use, caplog
     await run(hass, "movie_night")
     assert rig.unit.phase == ("warming_up" if has_mains else "standby")
     assert ("The projector does not answer" in caplog.text) is not has_mains
+
+
+@pytest.mark.parametrize("dark_for", [5, 85, 600])
+@pytest.mark.parametrize("model", [A100, G70, ADCP, HW40])
+async def test_movie_night_after_the_plug_was_cut(hass, add, use, model, dark_for):
+    """It looks off at first and then unavailable, and needs a while once it has mains."""
+    rig = await add(model, on=True)
+    await rig.call("set_value", "brightness", value=7)
+    await save_preset(rig, "Night")
+    (scene,), source = hass.states.async_entity_ids("scene"), rig.attribute("source_list")[1]
+
+    def plug_in(_call):
+        rig.unit.set_mains(on=True)
+        rig.unit.deaf_until = rig.unit.now() + 20
+
+    hass.services.async_register("switch", "turn_on", plug_in)
+    inputs = {"source": source, "named_preset": scene, "plug": ["switch.plug"]}
+    await use("script", "movie_night", **PLAYER, **inputs)
+    await rig.call("turn_off")
+    await rig.shows("power_state", "standby", within=200)
+    rig.unit.set_mains(on=False)
+    await asyncio.sleep(dark_for)
+
+    await run(hass, "movie_night")
+
+    assert [rig.unit.value(key) for key in ("source", "brightness")] == [source, 7]
+
+
+async def test_movie_night_with_inputs_that_were_cleared(hass, add, use):
+    rig = await add(A100)
+    await use("script", "movie_night", **PLAYER, source=None, named_preset=None, preset=None)
+    await run(hass, "movie_night")
+    assert rig.unit.phase == "warming_up"
 
 
 @pytest.mark.parametrize("chosen", ["Component", ""])
