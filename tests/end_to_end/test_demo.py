@@ -106,7 +106,11 @@ async def each_model_shows_its_own(page, screenshot):
     await page.get_by_role("link", name="All projectors").click()
     for name, present, absent in (
         ("Sony G70", ["Tube time", "Remote control"], ["Lamp time", "Picture mode", "Load 1"]),
-        ("Sony VW295ES", ["Lamp time", "Motionflow", "Film"], ["Freeze", "New lamp"]),
+        (
+            "Sony VW295ES",
+            ["Lamp time", "Motionflow", "Film"],
+            ["Freeze", "Filter cleaned", "Load 1"],
+        ),
         (MAIN, ["Filter time", "Load 4", "New lamp"], ["Remote control"]),
     ):
         await page.get_by_role("tab", name=name, exact=True).click()

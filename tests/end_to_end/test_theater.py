@@ -14,8 +14,13 @@ from tooling.instance import NEWEST_PYTHON, Instance, free_port
 
 from .browser import press, see, sign_in
 
-PLAYER = "media_player.basement_cinema"
 MARKUP = "<b>*Late*</b> {{ 1 }}"
+
+
+async def entity(client, key):
+    """Give its entry in the registry: the area is part of its ID only in newer releases."""
+    listed = await client.ask("config/entity_registry/list")
+    return next(each for each in listed if each["unique_id"].partition("_")[2] == key)
 
 
 async def add_projector(page, url, port, screenshot):
@@ -30,15 +35,22 @@ async def add_projector(page, url, port, screenshot):
     await expect(page.locator("input[name=host]")).to_have_value(re.compile(LOOPBACK))
     await page.locator("input[name=host]").fill(f"{LOOPBACK}:{port}")
     await press(page, "Submit")
-    await expect(page.get_by_role("button", name="CP-A100")).to_be_visible()
+    await see(page, re.compile("A Hitachi CP-A100 answers"))
     await page.locator("input[name=name]").fill("Cinema")
     await press(page, "Submit")
     await page.locator("ha-area-picker").click()
     await page.get_by_text("Basement").click()
     await screenshot("added", phone=True)
     await press(page, "Finish")
+    await expect(page.locator("step-flow-create-entry")).to_have_count(0)
+
+
+async def look_at_device(page, url, client, screenshot):
+    player = await entity(client, "player")
+    await page.goto(f"{url}/config/devices/device/{player['device_id']}")
     await see(page, "Lamp time")
-    await screenshot("device")
+    await see(page, re.compile("Basement"))
+    await screenshot("device", phone=True)
 
 
 async def add_dashboard(page, url):
@@ -73,17 +85,23 @@ async def save_and_recall(page, client, unit, screenshot):
     await press(page, "Replace")
     await see(page, "Saved as “Night”")
 
+    select = (await entity(client, "preset"))["entity_id"]
     await press(page, "Day")
     await until(lambda: unit.value("picture_mode") == "normal", within=30)
-    await client.shows("select.basement_cinema_preset", "Day")
+    await client.shows(select, "Day")
     await press(page, "Turn off")
     await see(page, "Standby")
     await press(page, "Night")
     await see(page, "Warming up")
     await until(lambda: unit.value("picture_mode") == "cinema", within=30)
-    await client.shows("select.basement_cinema_preset", "Night")
+    await client.shows(select, "Night")
     await expect(page.get_by_text("Saved as")).to_be_hidden()
     await screenshot("dashboard", phone=True)
+
+
+async def pick_preset(page, name):
+    await page.locator("dialog-data-entry-flow ha-select").click()
+    await page.locator("dialog-data-entry-flow ha-dropdown-item", has_text=name).click()
 
 
 async def rename_and_delete(page, screenshot):
@@ -92,12 +110,12 @@ async def rename_and_delete(page, screenshot):
     await page.get_by_text("Rename a preset").click()
     await page.locator("input[name=new_name]").fill(MARKUP)
     await screenshot("renaming", phone=True)
-    await page.get_by_role("radio", name="Night").click()
+    await pick_preset(page, "Night")
     await page.locator("input[name=new_name]").press("Enter")
     await press(page, "Close")
     await press(page, "Picture presets")
     await page.get_by_text("Delete a preset").click()
-    await page.get_by_role("radio", name="Day").click()
+    await pick_preset(page, "Day")
     await page.get_by_role("button", name=re.compile("Submit|Delete")).last.click()
     await press(page, "Close")
     await page.get_by_role("link", name="Projectors").click()
@@ -128,9 +146,11 @@ async def add_card(page, url, client, screenshot):
     await press(page, "Done")
 
     # It outlasts new names and a new entity ID.
-    player = await client.ask("config/entity_registry/get", entity_id=PLAYER)
+    player = await entity(client, "player")
     await client.ask(
-        "config/entity_registry/update", entity_id=PLAYER, new_entity_id="media_player.x"
+        "config/entity_registry/update",
+        entity_id=player["entity_id"],
+        new_entity_id="media_player.x",
     )
     await client.ask(
         "config/device_registry/update", device_id=player["device_id"], name_by_user="<i>Kino"
@@ -151,6 +171,7 @@ async def test_first_evening(emulate, page, screenshot, complaints, tmp_path, py
     async with instance.running() as client:
         await client.ask("config/area_registry/create", name="Basement")
         await add_projector(page, instance.url, await emulator.listen(), screenshot)
+        await look_at_device(page, instance.url, client, screenshot)
         await add_dashboard(page, instance.url)
         await save_and_recall(page, client, unit, screenshot)
         await rename_and_delete(page, screenshot)

@@ -73,7 +73,8 @@ const control = (entity) =>
   tile(entity.entity_id, {
     hide_state: domainOf(entity) !== "number",
     features: [FEATURES[domainOf(entity)]],
-    features_position: "inline",
+    // The names of picture modes differ only at their ends, which half a tile would cut off.
+    features_position: entity.translation_key === "picture_mode" ? "bottom" : "inline",
     // The icon would press or toggle too, which a finger that only scrolls should not.
     icon_tap_action: { action: "none" },
     ...FULL,
