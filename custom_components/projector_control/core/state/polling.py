@@ -9,6 +9,7 @@ from math import inf
 from ..errors import BusyError, LinkError, NotNowError, RefusedError
 from ..link.request import Priority
 from ..protocols.driver import Identity, Phase
+from ..table.model import Description
 from ..table.settings import SOURCE, Setting
 from .power import OFF
 from .reader import Reader
@@ -99,12 +100,23 @@ class Poller:
             return
         began = power.phase_began_at
         with suppress(LinkError, NotNowError, RefusedError):
-            description = await self._reader.driver.describe()
-            await self._reader.read_power(Priority.POLL)
+            description = await self._description()
             if power.phase_began_at == began and not power.holds_commands:
                 self._described_in = power.phase
                 if description and description != model.description:
                     self._reader.adopt(description)
+
+    async def _description(self) -> Description | None:
+        """Go on reading the power meanwhile, since a slow link makes it take minutes."""
+        describing = asyncio.create_task(self._reader.driver.describe(), name="projector survey")
+        try:
+            while not describing.done():
+                await asyncio.wait([describing], timeout=_SLICE)
+                await self._read_watched(())
+        finally:
+            describing.cancel()
+            await asyncio.gather(describing, return_exceptions=True)
+        return describing.result()
 
     def _can_be_read(self, key: str) -> bool:
         return self._values.exists(key) and key not in self._values.absent

@@ -51,6 +51,11 @@ class Survey:
         if self._misses[question] >= TRIES:
             return _NO_ANSWER
         try:
+            if (reply := await self._ask_once(question)).text != UNKNOWN:
+                return reply
+            # A warm-up may call everything unknown, so that counts only if the input is known.
+            if (await self._ask_once(f"{_INPUT} ?")).text == UNKNOWN:
+                raise NotNowError
             return await self._ask_once(question)
         except GarbledError, InternalFaultError, NoReplyError:
             # It counts against the question only if the link itself works.
