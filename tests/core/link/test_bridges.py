@@ -1,6 +1,7 @@
 """Bridges that are slow, not raw, quick to hang up, or shared."""
 
 import asyncio
+from contextlib import suppress
 
 import pytest
 
@@ -208,3 +209,18 @@ async def test_write_is_not_repeated_to_get_back_in_step(emulate, connect, model
         await read(projector, "language")
     await projector.driver.write(projector.model.settings["language"], 2)
     assert len(writes(emulator)) == 1
+
+
+@pytest.mark.parametrize("lag", [0.2, 1.4])
+async def test_junk_ahead_of_a_slow_reply_does_not_shift_the_replies(clock, emulate, connect, lag):
+    """Faults 8 and 34."""
+    emulator = with_known_values(emulate(A100, on=True))
+    projector = await connect(emulator)
+    emulator.faults.lag = lag
+    for _ in range(12):
+        with suppress(LinkError):
+            await read(projector, "contrast")
+    emulator.faults.lag = 0
+    emulator.faults.scripted.append(lambda reply: [(0, b"\x1d\xa5\x00"), (lag, reply)])
+    emulator.faults.scripted.extend([lambda reply: [(lag, reply)]] * 20)
+    assert {key: await read(projector, key) for key in TRUTH} == TRUTH

@@ -1,9 +1,11 @@
 """How much longer than the projector itself a link takes."""
 
+from collections import deque
 from math import inf
 
 LONGEST_LAG = 2.5
 _DECAY = 0.9
+_REPLIES_COMPARED = 6
 _CLEARLY_SOONER = 0.9
 
 
@@ -17,6 +19,16 @@ class Lag:
         # Until a reply has come in time, the first late one is believed.
         self._was_late = True
         self._quickest = inf
+        self._latest: deque[float] = deque(maxlen=_REPLIES_COMPARED)
+
+    @property
+    def least(self) -> float:
+        """By how much even the promptest of the latest replies was late."""
+        return min(self._latest, default=0.0)
+
+    def note_plausible_reply(self, late_by: float) -> None:
+        """Add a reply to those that the next is compared with."""
+        self._latest.append(min(late_by, LONGEST_LAG))
 
     def allowance(self, grace: float) -> float:
         """Give how long past its time to wait for a reply."""

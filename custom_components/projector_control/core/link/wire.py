@@ -80,6 +80,13 @@ class Wire:
             self._in_doubt.pop(request.peer, None)
             return reply
 
+        # Junk can pass for a reply. On a slow link the real one would then answer the next request.
+        late_by = attempt.sent_at + attempt.took - attempt.due
+        if max(late_by, 0) < self._lag.least - QUIET and not await self._came_alone(attempt):
+            self._in_doubt[request.peer] = attempt.sent_at
+        else:
+            self._lag.note_plausible_reply(late_by)
+
         in_doubt = request.peer in self._in_doubt
         if not _may_repeat(request):
             is_unsure = in_doubt or (self.sharing.is_suspected and not request.is_write)
@@ -175,7 +182,7 @@ class Wire:
         if now - attempt.due > _PROMPT and now - missed_at < 2 * LONGEST_LAG:
             await self._sit_out_late_replies(attempt, attempt.sent_at - missed_at)
         else:
-            due = attempt.sent_at + request.reply_time + self._lag.seconds
+            due = attempt.sent_at + request.reply_time + max(self._lag.seconds, self._lag.least)
             await asyncio.sleep(max(due, now) + QUIET - now)
         return attempt.last_stray_at < attempt.sent_at
 
