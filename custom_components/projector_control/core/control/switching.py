@@ -21,6 +21,7 @@ from ..protocols.driver import Phase
 from ..state.power import OFF
 from ..state.reader import OK, Reader
 from ..state.stages import Stage
+from ..table.settings import ERROR_STATUS
 from .retry import HOLD_LIMIT, SILENCE_LIMIT, Patience
 
 type Wake = Callable[[], Awaitable[None]]
@@ -64,6 +65,7 @@ class PowerSwitch:
         # Whether a power read has told nothing since it took the command.
         self._has_lost_sight = False
         self._sent_blindly_at = inf
+        self._earlier_fault = reader.values.get(ERROR_STATUS)
         # Until when the opposite command may still show. A lag is known only roughly.
         is_overtaking = reader.power.awaited is (not on)
         self._opposite_until = self._now() + 2 * reader.power.watch if is_overtaking else -inf
@@ -142,8 +144,11 @@ class PowerSwitch:
         is_suspect = (
             self._has_lost_sight or patience.writes + patience.refusals >= _TRIES_WITH_A_FAULT
         )
-        if is_suspect and (fault := await self._reader.read_fault()) not in (None, OK):
-            raise start_failure(fault)
+        if patience.writes + patience.refusals:
+            fault = await self._reader.read_fault()
+            # An old warning may be no reason why a first power-on did nothing.
+            if fault not in (None, OK) and (is_suspect or fault != self._earlier_fault):
+                raise start_failure(fault)
         await self._send()
 
     async def _stop(self, phase: Phase | None) -> bool:
