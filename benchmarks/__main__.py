@@ -2,6 +2,7 @@
 
 import argparse
 import asyncio
+from collections.abc import Awaitable, Callable
 from contextlib import AsyncExitStack
 from functools import partial
 from importlib.metadata import version
@@ -23,6 +24,8 @@ from .report import Figure, table
 from .scale import measure_scale
 from .speed import measure_speed
 from .subject import Subject
+
+type _Measure = Callable[[], Awaitable[tuple[list[Figure], list[str]]]]
 
 _MODELS = ("hitachi_cp_a100", "sony_vpl_fe100", "sony_vph_g70")
 _PARTS = ("speed", "phases", "start", "scale", "adcp", "presets")
@@ -70,7 +73,7 @@ async def _measure_three(folder: Path, parts: list[str]) -> tuple[list[Figure], 
 async def _run(folder: Path, parts: list[str]) -> int:
     figures: list[Figure] = []
     broken: list[str] = []
-    on_their_own = {
+    on_their_own: dict[str, tuple[str, _Measure]] = {
         "scale": ("0, 5 and 50 projectors", partial(measure_scale, folder / "many")),
         "adcp": ("ADCP, beside another client", measure_adcp),
         "presets": ("Presets and backups on a CRT", measure_presets),

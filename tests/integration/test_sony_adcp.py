@@ -609,3 +609,9 @@ async def test_a_service_that_hangs_and_recovers_asks_for_no_password(hass, sony
     await rig.shows("player", "on", within=15)
     assert hass.config_entries.flow.async_progress() == []
     assert rig.unit.gate.failures <= 1
+
+
+async def test_an_option_can_be_given_in_the_projectors_own_word(sony):
+    rig = await sony(on=True)
+    await rig.action("apply_settings", settings={"picture_mode": "brt_tv"})
+    assert written(rig) == ['picture_mode "brt_tv"']
