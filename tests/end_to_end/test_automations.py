@@ -69,8 +69,7 @@ async def lower_the_screen_when_ready(page, client, screenshot):
 
 async def install_blueprints(page, url, screenshot):
     await page.goto(f"{url}/config/repairs")
-    # It lies under a layer that takes the click.
-    await page.get_by_text("Projector blueprints are ready to install").click(force=True)
+    await page.get_by_role("listitem").filter(has_text="blueprints are ready to install").click()
     await see(page, "Install them")
     await screenshot("offer", phone=True)
     await page.get_by_text("Install them").click()

@@ -81,20 +81,24 @@ async def save_and_recall(page, client, unit, screenshot):
     unit.remote("picture_mode", "cinema")
     await save_preset(page, "Night")
     await see(page, "Saved as “Night”")
+    player, select = [(await entity(client, key))["entity_id"] for key in ("player", "preset")]
+    darker = {"brightness": -12, "contrast": 8}
+    await client.call("projector_control.apply_settings", player, settings=darker)
+    await client.shows(select, "unknown")
     await save_preset(page, "Night")
     await press(page, "Replace")
-    await see(page, "Saved as “Night”")
+    await client.shows(select, "Night")
 
-    select = (await entity(client, "preset"))["entity_id"]
-    await press(page, "Day")
-    await until(lambda: unit.value("picture_mode") == "normal", within=30)
-    await client.shows(select, "Day")
     await press(page, "Turn off")
     await see(page, "Standby")
-    await press(page, "Night")
+    await press(page, "Day")
     await see(page, "Warming up")
-    await until(lambda: unit.value("picture_mode") == "cinema", within=30)
+    await client.shows(select, "Day")
+    assert (unit.value("picture_mode"), unit.value("brightness")) == ("normal", 0)
+    await press(page, "Night")
     await client.shows(select, "Night")
+    assert (unit.value("picture_mode"), unit.value("brightness")) == ("cinema", -12)
+    await page.mouse.move(0, 0)
     await expect(page.get_by_text("Saved as")).to_be_hidden()
     await screenshot("dashboard", phone=True)
 

@@ -5,8 +5,8 @@ import { say } from "./words.js";
 
 export async function savePreset({ player, select }) {
   const app = document.querySelector("home-assistant");
-  const notify = (message) =>
-    app.dispatchEvent(new CustomEvent("hass-notification", { detail: { message } }));
+  const notify = (message, duration) =>
+    app.dispatchEvent(new CustomEvent("hass-notification", { detail: { message, duration } }));
   const { showAlertDialog, showConfirmationDialog, showPromptDialog } = await globalThis
     .loadCardHelpers();
 
@@ -33,6 +33,7 @@ export async function savePreset({ player, select }) {
       await app.hass.callService(DOMAIN, "save_preset", { name }, { entity_id: player }, false);
       return notify(say("saved", { name }));
     } catch (error) {
+      notify("", 0);
       await showAlertDialog(app, { title: say("saveTitle"), text: await explain(app.hass, error) });
     }
   }
