@@ -82,16 +82,19 @@ class Reader:
         key = setting.key
         is_first = key not in self.values.raw
         is_sure = (hasty and is_first) or not self._doubts(priority, is_first=is_first)
-        believable = [self.values.raw, {**self.values.raw, key: expected}]
+        believable: list[Mapping[str, Raw | None]] = [
+            self.values.raw,
+            {**self.values.raw, key: expected},
+        ]
 
-        def agree(read: Mapping[str, Raw], other: Mapping[str, Raw | None]) -> bool:
-            return self._agree(read, other, key)
+        def is_believable(read: Mapping[str, Raw]) -> bool:
+            return is_sure or any(self._agree(read, each, key) for each in believable)
 
         try:
-            numbers: Mapping[str, Raw] = await _confirmed(
+            numbers = await _confirmed(
                 lambda: self.driver.read(setting, priority),
-                lambda read: is_sure or any(agree(read, each) for each in believable),
-                agree,
+                is_believable,
+                lambda read, previous: self._agree(read, previous, key),
             )
         except (LinkError, RefusedError, NotNowError) as error:
             self._failed(setting, error)

@@ -115,7 +115,7 @@ class Choice(Setting):
     def encode(self, value: object) -> Raw:
         """Give the number for an option that can be set."""
         settable = [name for name in self.options if name not in self.read_only]
-        name = match_name(str(value), settable) or _undo_yaml(value)
+        name: str | None = match_name(str(value), settable) or _undo_yaml(value)
         # Where the wire has words, the projector's own is as good as ours.
         if name not in settable and isinstance(value, str):
             name = self.decode(value)
