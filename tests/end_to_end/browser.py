@@ -30,7 +30,9 @@ async def new_page(locale="en-US"):
         browser = await playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
         expect.set_options(timeout=30_000)
         # Home Assistant reloads the page when its service worker takes over.
-        yield await browser.new_page(viewport=DESKTOP, locale=locale, service_workers="block")
+        yield await browser.new_page(
+            viewport=DESKTOP, locale=locale, service_workers="block", reduced_motion="reduce"
+        )
         await browser.close()
 
 

@@ -23,18 +23,19 @@ async def page():
 
 
 @pytest.fixture
-def screenshot(page, pytestconfig, tmp_path):
-    """Give a function that checks the page and keeps a picture; with `phone`, a narrow one too."""
-    folder = Path(pytestconfig.getoption("screenshots") or tmp_path)
+def screenshot(page, pytestconfig):
+    """Give a function that checks the page, and with --screenshots keeps pictures of it."""
+    folder = pytestconfig.getoption("screenshots")
 
     async def take_one(name):
-        await page.wait_for_timeout(700)
-        await page.screenshot(path=folder / f"{name}.png")
+        if folder:
+            await page.wait_for_timeout(700)
+            await page.screenshot(path=Path(folder) / f"{name}.png")
         await expect(page.get_by_text(BROKEN)).to_have_count(0)
 
     async def take(name, *, phone=False):
         await take_one(name)
-        if phone:
+        if phone and folder:
             await page.set_viewport_size(PHONE)
             await take_one(f"{name}-phone")
             await page.set_viewport_size(DESKTOP)

@@ -41,6 +41,8 @@ async def evening(client, name, unit):
     await client.call("media_player.turn_off", player)
     await client.shows(phase, "standby", within=60)
     assert unit.phase == "standby", name
+    await client.call("scene.turn_on", f"scene.{slug}_film")
+    assert unit.phase == "on", name
 
 
 async def search_finds_the_spare(client):
@@ -72,6 +74,8 @@ async def editors_save_the_readmes_example(client, unit):
         await client.http("POST", f"/api/config/{domain}/config/example", config)
         await client.until(lambda domain=domain: client.states.get(f"{domain}.example"), 30)
 
+    await client.call("scene.turn_on", "scene.projector_day")
+    await client.call("media_player.turn_off", "media_player.projector")
     await client.ask("call_service", domain="script", service="example")
 
     settings = [unit.value(key) for key in ("source", "picture_mode", "brightness")]
@@ -85,7 +89,7 @@ async def watch_movie_night(page, client, unit, screenshot):
     await client.call("input_select.select_option", FAULT, option=NO_FAULT)
     await expect(page.get_by_text("The projector reports a fault")).to_be_hidden()
 
-    await client.call("scene.turn_on", "scene.projector_day")
+    unit.remote("brightness", 0)
     unit.remote("source", "Video")
     await page.get_by_role("button", name="Shut down").click()
     await client.shows(PLUG, "off")
@@ -121,9 +125,7 @@ async def each_model_shows_its_own(page, screenshot):
         await screenshot(f"demo-{name.lower().replace(' ', '-')}")
 
 
-async def press_a_remote_key(page, client, unit):
-    unit.skip_to_on()
-    await client.shows("sensor.sony_fe100_power_state", "on")
+async def press_a_remote_key(page, unit):
     await page.get_by_role("tab", name="Sony FE100").click()
     await page.get_by_role("button", name="Menu", exact=True).click()
     await until(lambda: unit.keys_pressed == [(0x405429, 0)], within=10)
@@ -131,16 +133,18 @@ async def press_a_remote_key(page, client, unit):
 
 async def test_demo(socket_enabled, page, screenshot, complaints, tmp_path):
     async with running_demo(tmp_path / "config") as (instance, client, emulators):
+        units = {name: emulator.unit for name, emulator in emulators.items()}
+        in_the_room = units.pop(MAIN)
         async with asyncio.TaskGroup() as jobs:
             jobs.create_task(search_finds_the_spare(client))
-            for name, emulator in emulators.items():
-                jobs.create_task(evening(client, name, emulator.unit))
-        unit = emulators[MAIN].unit
-        await editors_save_the_readmes_example(client, unit)
-        await sign_in(page, f"{instance.url}/{DASHBOARD}")
-        await watch_movie_night(page, client, unit, screenshot)
+            for name, unit in units.items():
+                jobs.create_task(evening(client, name, unit))
+            signed_in = jobs.create_task(sign_in(page, f"{instance.url}/{DASHBOARD}"))
+            await editors_save_the_readmes_example(client, in_the_room)
+            await signed_in
+            await watch_movie_night(page, client, in_the_room, screenshot)
         await each_model_shows_its_own(page, screenshot)
-        await press_a_remote_key(page, client, emulators["Sony FE100"].unit)
+        await press_a_remote_key(page, units["Sony FE100"])
 
     assert [rule for each in emulators.values() for rule in each.referee.violations] == []
     # The plug's doing.
