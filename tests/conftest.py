@@ -16,7 +16,7 @@ settings.load_profile("seeded")
 def pytest_addoption(parser):
     parser.addoption("--soak", type=int, default=3000, help="exchanges in each soak test")
     parser.addoption("--soak-seed", type=int, default=1)
-    parser.addoption("--evenings", type=int, default=60, help="sequences in each property test")
+    parser.addoption("--evenings", type=int, default=50, help="sequences in each property test")
     parser.addoption("--first-evening", type=int, default=0)
     parser.addoption("--fuzz", type=int, default=3000, help="streams in each fuzz test")
     parser.addoption("--screenshots", help="keep the browser test's screenshots in this folder")

@@ -21,6 +21,8 @@ RIGS = [
     (HW40, True, False),
     (VW500, False, True),
 ]
+# Evenings that once found a fault.
+KNOWN = (123, 146, 170, 238, 503, 680, 843, 1269, 1532, 1653, 1706, 1720, 2612, 3435)
 
 
 @pytest.mark.timeout(7200)
@@ -28,7 +30,7 @@ RIGS = [
 @pytest.mark.parametrize(("model", "is_bridged", "wrapped"), RIGS)
 async def test_any_evening(pytestconfig, model, is_bridged, wrapped):
     first, stories, successes = pytestconfig.getoption("first_evening"), [], 0
-    seeds = range(first, first + pytestconfig.getoption("evenings"))
+    seeds = sorted({*range(first, first + pytestconfig.getoption("evenings")), *KNOWN})
     for seed in seeds:
         async with Emulator(model) as emulator:
             emulator.wrapped = wrapped

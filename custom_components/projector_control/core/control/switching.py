@@ -62,7 +62,7 @@ class PowerSwitch:
         # When it last took the command, or was last known not to have acted on it yet.
         self._unseen_since = inf
         self._long_silences = 0
-        # Whether a power read has told nothing since it took the command.
+        # Whether a power read has told nothing since it may have taken the command.
         self._has_lost_sight = False
         self._sent_blindly_at = inf
         self._earlier_fault = reader.values.get(ERROR_STATUS)
@@ -111,8 +111,9 @@ class PowerSwitch:
         elif self._patience.writes and self._unseen_since < inf:
             raise start_failure(await self._reader.read_fault())
         else:
-            await self._rule_out_failed_start(self._sent_blindly_at)
-            self._sent_blindly_at = inf
+            if self._sent_blindly_at < inf:
+                await self._rule_out_failed_start(self._sent_blindly_at)
+                self._sent_blindly_at, self._has_lost_sight = inf, True
             if self._now() - self._asked_at < _LONGEST_COOLING:
                 self._patience.renew()
         return False
@@ -130,6 +131,12 @@ class PowerSwitch:
             if (fault := await self._reader.read_fault()) != OK or self._long_silences > 1:
                 raise start_failure(fault)
 
+    async def _stop_at_fault(self, *, even_if_old: bool) -> None:
+        # An old warning may be no reason why a first power-on did nothing.
+        fault = await self._reader.read_fault()
+        if fault not in (None, OK) and (even_if_old or fault != self._earlier_fault):
+            raise start_failure(fault)
+
     async def _start_from_standby(self) -> None:
         patience = self._patience
         await self._rule_out_failed_start(self._unseen_since)
@@ -141,14 +148,11 @@ class PowerSwitch:
         is_blind = self._power.stage is Stage.DORMANT
         if not patience.may_write or (is_blind and patience.writes >= _BLIND_STARTS):
             return
-        is_suspect = (
-            self._has_lost_sight or patience.writes + patience.refusals >= _TRIES_WITH_A_FAULT
-        )
-        if patience.writes + patience.refusals:
-            fault = await self._reader.read_fault()
-            # An old warning may be no reason why a first power-on did nothing.
-            if fault not in (None, OK) and (is_suspect or fault != self._earlier_fault):
-                raise start_failure(fault)
+        tries = patience.writes + patience.refusals
+        if tries or self._has_lost_sight:
+            await self._stop_at_fault(
+                even_if_old=tries + self._has_lost_sight >= _TRIES_WITH_A_FAULT
+            )
         await self._send()
 
     async def _stop(self, phase: Phase | None) -> bool:

@@ -146,6 +146,8 @@ class Wire:
                 lone_replies = lone_replies + 1 if await self._came_alone(attempt) else 0
             if is_sure or lone_replies == 2:
                 del self._in_doubt[request.peer]
+                if request.needs_confirming(reply):
+                    return await self._read_until_agreed(attempt)
                 return reply
         raise GarbledError
 
