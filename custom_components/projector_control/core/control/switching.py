@@ -13,15 +13,13 @@ from ..errors import (
     ProjectorError,
     ProtectionError,
     RefusedError,
-    StartFailedError,
-    StartFaultError,
 )
 from ..link.request import Priority
 from ..protocols.driver import Phase
 from ..state.power import OFF
 from ..state.reader import OK, Reader
 from ..state.stages import Stage
-from ..table.settings import ERROR_STATUS
+from .lamp_guard import LampGuard, start_failure
 from .retry import HOLD_LIMIT, SILENCE_LIMIT, Patience
 
 type Wake = Callable[[], Awaitable[None]]
@@ -30,17 +28,7 @@ _LONGEST_COOLING = 600.0
 _MISSES_TO_BELIEVE = 2
 # Unanswered power-ons must all be out before a lamp could have lit, failed and cooled.
 _BLIND_STARTS = 3
-# No projector lights its lamp, gives up and is back in standby sooner than this.
-_SHORTEST_FAILED_START = 5.0
-_TRIES_WITH_A_FAULT = 2
 _WATCH_PAUSE = 1.0
-
-
-def start_failure(fault: str | None) -> StartFailedError:
-    """Give the error for a start that came to nothing."""
-    if fault in (None, OK):
-        return StartFailedError()
-    return StartFaultError(fault=str(fault).replace("_", " "))
 
 
 class PowerSwitch:
@@ -59,13 +47,7 @@ class PowerSwitch:
         self._failure: ProjectorError | None = None
         # Power reads in a row that told nothing.
         self._misses = 0
-        # When it last took the command, or was last known not to have acted on it yet.
-        self._unseen_since = inf
-        self._long_silences = 0
-        # Whether a power read has told nothing since it may have taken the command.
-        self._has_lost_sight = False
-        self._sent_blindly_at = inf
-        self._earlier_fault = reader.values.get(ERROR_STATUS)
+        self._lamp = LampGuard(reader)
         # Until when the opposite command may still show. A lag is known only roughly.
         is_overtaking = reader.power.awaited is (not on)
         self._opposite_until = self._now() + 2 * reader.power.watch if is_overtaking else -inf
@@ -75,9 +57,8 @@ class PowerSwitch:
         phase = await self._read()
         if after_first_read is not None:
             await after_first_read()
-        while self._awaits_opposite(phase) or not await (self._start if self._on else self._stop)(
-            phase
-        ):
+        is_done = self._start if self._on else self._stop
+        while self._awaits_opposite(phase) or not await is_done(phase):
             if self._patience.is_overdue:
                 raise await self._reason_for_giving_up()
             if self._priority is not Priority.COMMAND:
@@ -108,52 +89,26 @@ class PowerSwitch:
             return True
         elif phase is Phase.STANDBY:
             await self._start_from_standby()
-        elif self._patience.writes and self._unseen_since < inf:
-            raise start_failure(await self._reader.read_fault())
         else:
-            if self._sent_blindly_at < inf:
-                await self._rule_out_failed_start(self._sent_blindly_at)
-                self._sent_blindly_at, self._has_lost_sight = inf, True
+            await self._lamp.check_cooling()
             if self._now() - self._asked_at < _LONGEST_COOLING:
                 self._patience.renew()
         return False
 
     async def _start_blindly(self) -> None:
         # A standby may be silent, or off the network, and still obey.
-        is_worth_it = self._unseen_since == inf and self._patience.writes < _BLIND_STARTS
+        is_worth_it = not self._lamp.was_heard and self._patience.writes < _BLIND_STARTS
         if self._misses >= _MISSES_TO_BELIEVE and is_worth_it:
             await self._send(is_blind=True)
 
-    async def _rule_out_failed_start(self, unseen_since: float) -> None:
-        if self._now() - unseen_since >= _SHORTEST_FAILED_START:
-            # It may have lit its lamp in that silence. Only a clean error status says otherwise.
-            self._long_silences += 1
-            if (fault := await self._reader.read_fault()) != OK or self._long_silences > 1:
-                raise start_failure(fault)
-
-    async def _stop_at_fault(self, *, even_if_old: bool) -> None:
-        # An old warning may be no reason why a first power-on did nothing.
-        fault = await self._reader.read_fault()
-        if fault not in (None, OK) and (even_if_old or fault != self._earlier_fault):
-            raise start_failure(fault)
-
     async def _start_from_standby(self) -> None:
         patience = self._patience
-        await self._rule_out_failed_start(self._unseen_since)
-        # A standby that answers did not hear those: it had no mains, or no link.
-        self._sent_blindly_at = inf
-        if self._unseen_since < inf:
-            self._unseen_since = self._now()
+        await self._lamp.check_standby()
         # A standby that is only inferred from a refusal may be a warm-up, or what follows one.
         is_blind = self._power.stage is Stage.DORMANT
-        if not patience.may_write or (is_blind and patience.writes >= _BLIND_STARTS):
-            return
-        tries = patience.writes + patience.refusals
-        if tries or self._has_lost_sight:
-            await self._stop_at_fault(
-                even_if_old=tries + self._has_lost_sight >= _TRIES_WITH_A_FAULT
-            )
-        await self._send()
+        if patience.may_write and not (is_blind and patience.writes >= _BLIND_STARTS):
+            await self._lamp.check_fault(tries=patience.writes + patience.refusals)
+            await self._send()
 
     async def _stop(self, phase: Phase | None) -> bool:
         power, patience = self._power, self._patience
@@ -201,7 +156,8 @@ class PowerSwitch:
         elif self._power.is_presumed:
             phase = None
         self._misses = self._misses + 1 if phase is None else 0
-        self._has_lost_sight |= phase is None and self._unseen_since < inf
+        if phase is None:
+            self._lamp.note_no_reading()
         return phase
 
     async def _send(self, *, is_blind: bool = False) -> None:
@@ -218,10 +174,7 @@ class PowerSwitch:
             return
         self._power.commanded(on=self._on, acknowledged=lost is None)
         self._priority, self._failure = Priority.COMMAND, lost
-        if lost is None or not is_blind:
-            self._unseen_since = self._now()
-        else:
-            self._sent_blindly_at = min(self._sent_blindly_at, self._now())
+        self._lamp.note_sent(into_silence=is_blind and lost is not None)
 
     async def _write(self) -> None:
         # Before the write, since a newer command may cancel this one while it is on the wire.

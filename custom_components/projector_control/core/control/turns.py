@@ -19,8 +19,8 @@ from ..link.request import Priority
 from ..protocols.driver import Phase
 from ..state.power import OFF
 from ..state.reader import OK, Reader
+from .lamp_guard import start_failure
 from .retry import FINAL, Patience
-from .switching import start_failure
 from .wish import Wish
 
 # A scene sends its settings and its turn_on at once, in no fixed order.

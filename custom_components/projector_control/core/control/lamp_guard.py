@@ -1,0 +1,83 @@
+"""Stops a `turn_on` as soon as its start may have come and gone."""
+
+import asyncio
+from math import inf
+
+from ..errors import StartFailedError, StartFaultError
+from ..state.reader import OK, Reader
+from ..table.settings import ERROR_STATUS
+
+# No projector lights its lamp, gives up and is back in standby sooner than this.
+_SHORTEST_FAILED_START = 5.0
+_TRIES_WITH_A_FAULT = 2
+
+
+def start_failure(fault: str | None) -> StartFailedError:
+    """Give the error for a start that came to nothing."""
+    if fault in (None, OK):
+        return StartFailedError()
+    return StartFaultError(fault=str(fault).replace("_", " "))
+
+
+class LampGuard:
+    """Is told what one `turn_on` sends and sees. Each check raises if it must go no further."""
+
+    def __init__(self, reader: Reader) -> None:
+        """Suspect nothing yet."""
+        self._reader = reader
+        self._now = asyncio.get_running_loop().time
+        self._earlier_fault = reader.values.get(ERROR_STATUS)
+        # When it took the command, or was last known not to have acted on it yet.
+        self._unseen_since = inf
+        self._sent_into_silence_at = inf
+        self._has_lost_sight = False
+        self._long_silences = 0
+
+    @property
+    def was_heard(self) -> bool:
+        """Whether a power-on went to a projector that was listening."""
+        return self._unseen_since < inf
+
+    def note_sent(self, *, into_silence: bool) -> None:
+        """Note a power-on."""
+        if into_silence:
+            self._sent_into_silence_at = min(self._sent_into_silence_at, self._now())
+        else:
+            self._unseen_since = self._now()
+
+    def note_no_reading(self) -> None:
+        """Note a power read that told nothing."""
+        self._has_lost_sight |= self.was_heard
+
+    async def check_cooling(self) -> None:
+        """Allow a cooling that cannot be the end of this start."""
+        if self.was_heard:
+            raise start_failure(await self._reader.read_fault())
+        if self._sent_into_silence_at < inf:
+            await self._check_silence(self._sent_into_silence_at)
+            self._sent_into_silence_at, self._has_lost_sight = inf, True
+
+    async def check_standby(self) -> None:
+        """Allow a standby that has been there all along."""
+        await self._check_silence(self._unseen_since)
+        # A standby that answers did not hear those: it had no mains, or no link.
+        self._sent_into_silence_at = inf
+        if self.was_heard:
+            self._unseen_since = self._now()
+
+    async def check_fault(self, tries: int) -> None:
+        """Allow another power-on, unless a fault is why the last one came to nothing."""
+        if not (doubts := tries + self._has_lost_sight):
+            return
+        fault = await self._reader.read_fault()
+        # An old warning may be no reason why a first power-on did nothing.
+        is_to_blame = fault != self._earlier_fault or doubts >= _TRIES_WITH_A_FAULT
+        if fault not in (None, OK) and is_to_blame:
+            raise start_failure(fault)
+
+    async def _check_silence(self, since: float) -> None:
+        if self._now() - since >= _SHORTEST_FAILED_START:
+            # It may have lit its lamp in that silence. Only a clean error status says otherwise.
+            self._long_silences += 1
+            if (fault := await self._reader.read_fault()) != OK or self._long_silences > 1:
+                raise start_failure(fault)
