@@ -82,13 +82,16 @@ async def editors_save_the_readmes_example(client, unit):
     assert (unit.phase, settings) == ("on", ["Component", "cinema", -4])
 
 
-async def watch_movie_night(page, client, unit, screenshot):
+async def cause_a_fault(page, url, client, screenshot):
+    await sign_in(page, f"{url}/{DASHBOARD}")
     await client.call("input_select.select_option", FAULT, option="Fan")
     await expect(page.get_by_text("The projector reports a fault")).to_be_visible()
     await screenshot("demo-fault")
     await client.call("input_select.select_option", FAULT, option=NO_FAULT)
     await expect(page.get_by_text("The projector reports a fault")).to_be_hidden()
 
+
+async def watch_movie_night(page, client, unit, screenshot):
     unit.remote("brightness", 0)
     unit.remote("source", "Video")
     await page.get_by_role("button", name="Shut down").click()
@@ -139,9 +142,9 @@ async def test_demo(socket_enabled, page, screenshot, complaints, tmp_path):
             jobs.create_task(search_finds_the_spare(client))
             for name, unit in units.items():
                 jobs.create_task(evening(client, name, unit))
-            signed_in = jobs.create_task(sign_in(page, f"{instance.url}/{DASHBOARD}"))
+            fault = jobs.create_task(cause_a_fault(page, instance.url, client, screenshot))
             await editors_save_the_readmes_example(client, in_the_room)
-            await signed_in
+            await fault
             await watch_movie_night(page, client, in_the_room, screenshot)
         await each_model_shows_its_own(page, screenshot)
         await press_a_remote_key(page, units["Sony FE100"])

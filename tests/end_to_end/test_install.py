@@ -5,8 +5,6 @@ import shutil
 import sys
 from zipfile import ZipFile
 
-import pytest
-
 from emulator.emulator import LOOPBACK
 from tests.documents import examples
 from tests.models import A100
@@ -52,23 +50,29 @@ async def environment_with(requirement, folder):
     return folder / "bin" / "python"
 
 
-@pytest.mark.parametrize("way", [wheel, git_url, build_zip])
-async def test_installed_integration_works(emulate, complaints, tmp_path, way):
+async def install_and_use(way, folder, emulator, complaints):
     if way is build_zip:
-        instance = Instance(tmp_path / "config", link_integration=False)
-        with ZipFile(build_zip(tmp_path)) as archive:
+        instance = Instance(folder / "config", link_integration=False)
+        with ZipFile(build_zip(folder)) as archive:
             archive.extractall(instance.folder / "custom_components" / INTEGRATION.name)
     else:
-        python = await environment_with(await way(tmp_path), tmp_path / "environment")
-        instance = Instance(tmp_path / "config", python=python, link_integration=False)
+        python = await environment_with(await way(folder), folder / "environment")
+        instance = Instance(folder / "config", python=python, link_integration=False)
 
-    emulator = emulate(A100, on=True)
     async with instance.running() as client:
         await client.add_projector("Cinema", host=LOOPBACK, port=await emulator.listen())
         await client.shows("sensor.cinema_lamp_time", "1234")
         await client.call("media_player.select_source", "media_player.cinema", source="Video")
         assert "apply_settings" in (await client.ask("get_services"))["projector_control"]
-    assert (emulator.unit.value("source"), complaints(instance)) == ("Video", [])
+    assert (emulator.unit.value("source"), complaints(instance)) == ("Video", []), way.__name__
+
+
+async def test_installed_integration_works(emulate, complaints, tmp_path_factory):
+    """Side by side, since each mostly waits for Home Assistant to start."""
+    async with asyncio.TaskGroup() as jobs:
+        for way in (wheel, git_url, build_zip):
+            folder = tmp_path_factory.mktemp(way.__name__)
+            jobs.create_task(install_and_use(way, folder, emulate(A100, on=True), complaints))
 
 
 async def test_docs_example_runs_the_core_without_home_assistant(emulate, tmp_path):

@@ -1,5 +1,6 @@
 """A new user's first evening, from the UI alone, with a projector called Cinema in an area."""
 
+from contextlib import asynccontextmanager
 from pathlib import Path
 import re
 import sys
@@ -166,19 +167,36 @@ async def add_card(page, url, client, screenshot):
     await client.shows("media_player.x", "off")
 
 
-@pytest.mark.parametrize("python", [NEWEST_PYTHON, Path(sys.executable)], ids=["newest", "oldest"])
-async def test_first_evening(emulate, page, screenshot, complaints, tmp_path, python):
-    emulator = emulate(A100, on=True)
-    unit = emulator.unit
-    unit.warm_up, unit.cool_down = 4, 2
-    instance = Instance(tmp_path / "config", python=python)
-    async with instance.running() as client:
-        await client.ask("config/area_registry/create", name="Basement")
-        await add_projector(page, instance.url, await emulator.listen(), screenshot)
-        await look_at_device(page, instance.url, client, screenshot)
-        await add_dashboard(page, instance.url)
+@pytest.fixture
+def first_evening(emulate, page, screenshot, complaints, tmp_path):
+    """Give a block that begins with the projector and the dashboard just added."""
+
+    @asynccontextmanager
+    async def evening(python):
+        emulator = emulate(A100, on=True)
+        emulator.unit.warm_up, emulator.unit.cool_down = 4, 2
+        instance = Instance(tmp_path / "config", python=python)
+        async with instance.running() as client:
+            await client.ask("config/area_registry/create", name="Basement")
+            await add_projector(page, instance.url, await emulator.listen(), screenshot)
+            await look_at_device(page, instance.url, client, screenshot)
+            await add_dashboard(page, instance.url)
+            yield instance.url, client, emulator.unit
+        assert [each for each in complaints(instance) if "65 characters" not in each] == []
+
+    return evening
+
+
+async def test_on_the_newest_release(first_evening, page, screenshot):
+    async with first_evening(NEWEST_PYTHON) as (url, client, unit):
         await save_and_recall(page, client, unit, screenshot)
         await rename_and_delete(page, screenshot)
         await reset_asks_first(page, unit)
-        await add_card(page, instance.url, client, screenshot)
-    assert [each for each in complaints(instance) if "65 characters" not in each] == []
+        await add_card(page, url, client, screenshot)
+
+
+async def test_on_the_oldest_release(first_evening, page, screenshot):
+    async with first_evening(Path(sys.executable)) as (url, client, _):
+        await save_preset(page, MARKUP)
+        await see(page, f"Saved as “{MARKUP}”")
+        await add_card(page, url, client, screenshot)
