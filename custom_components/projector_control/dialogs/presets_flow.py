@@ -20,6 +20,7 @@ from ..runtime.markdown import as_plain_markdown
 from ..runtime.preset_file import Preset
 from ..runtime.presets import INCLUDE_SOURCE, NEW_NAME, PresetLibrary
 from ..services import in_home_language
+from .progress import remind_browser
 
 type UserInput = dict[str, Any] | None
 
@@ -78,6 +79,7 @@ class PresetsFlow(ConfigSubentryFlow):
             work = library.save(self._typed[CONF_NAME], include_source=self._typed[INCLUDE_SOURCE])
             self._saving = self.hass.async_create_task(work, f"{DOMAIN} preset", eager_start=False)
         if self._saving.done():
+            remind_browser(self, self.hass.config_entries.subentries)
             return self.async_show_progress_done(next_step_id="read")
         return self.async_show_progress(
             step_id="reading", progress_action="reading", progress_task=self._saving

@@ -17,6 +17,7 @@ from ...runtime.endpoint import EntryData, describe
 from ...runtime.identity import entry_of, unique_id_of
 from .. import forms
 from ..finding import entries_on_port, usual_ports
+from ..progress import remind_browser
 from ..secrets import without_secrets
 
 type UserInput = dict[str, Any] | None
@@ -69,6 +70,7 @@ class Steps(ConfigFlow):
                 step_id=step_id, progress_action=step_id, progress_task=self._work
             )
         self._work = None
+        remind_browser(self, self.hass.config_entries.flow)
         return self.async_show_progress_done(next_step_id=then)
 
     def _ask_place(
