@@ -38,6 +38,7 @@ _SELF_DESCRIBING_NOTE = (
 
 
 class _Row(NamedTuple):
+    name: str
     key: str
     tier: Tier
     platform: str
@@ -91,7 +92,7 @@ def _page(title: str, models: Sequence[Model]) -> str:
     for tier, heading in _TIERS.items():
         cells = [
             (
-                wording.entity_name(row.key),
+                row.name,
                 f"`{row.key}`",
                 row.platform,
                 row.values,
@@ -114,7 +115,8 @@ def _rows(model: Model) -> Iterable[_Row]:
     platforms = platforms_by_key(model)
     for row in model.table:
         platform = platforms.get(row.key, "media_player")
-        yield _Row(row.key, row.tier, platform, _values(row), str(row.address), row.inferred)
+        name = wording.entity_name(getattr(row, "known_as", "") or row.key)
+        yield _Row(name, row.key, row.tier, platform, _values(row), str(row.address), row.inferred)
 
 
 def _remote_keys(models: Sequence[Model]) -> list[str]:
