@@ -9,7 +9,6 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 
-from .button import register_button_actions
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .core import MODELS, Projector
 from .dashboard import offer_dashboard
@@ -46,7 +45,6 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions."""
     register_services(hass)
     offer_blueprints(hass)
-    register_button_actions(hass)
     offer_dashboard(hass)
     return True
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from homeassistant.const import ATTR_COMMAND, ATTR_NAME, Platform
+from homeassistant.const import ATTR_COMMAND, ATTR_DEVICE_ID, ATTR_ENTITY_ID, ATTR_NAME, Platform
 from homeassistant.core import HomeAssistant, ServiceCall, SupportsResponse, callback
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import config_validation as cv
@@ -15,16 +15,21 @@ import voluptuous as vol
 from .core.control.presets import Report
 from .core.errors import NoSignalError
 from .core.table.settings import SOURCE, match_name
-from .core.table.spelling import parse_truth
+from .core.table.spelling import parse_number, parse_truth
 from .dialogs.typed_text import TypingError, parse_hex
 from .entity import ProjectorEntity, command, translated
 from .runtime.const import DOMAIN
+from .runtime.entity_keys import RESETTABLE_COUNTERS
 from .runtime.presets import INCLUDE_SOURCE, NEW_NAME
 
+ATTR_COUNTER = "counter"
+ATTR_MEMORY = "memory"
 ATTR_SETTINGS = "settings"
 ATTR_TURN_ON = "turn_on"
 
 _NAME: VolDictType = {vol.Required(ATTR_NAME): cv.string}
+_MEMORY: VolDictType = {vol.Required(ATTR_MEMORY): cv.string}
+_COUNTER: VolDictType = {vol.Required(ATTR_COUNTER): vol.In(RESETTABLE_COUNTERS)}
 _SOURCE: VolDictType = {vol.Optional(SOURCE): vol.Maybe(cv.string)}
 
 
@@ -45,6 +50,10 @@ def register_services(hass: HomeAssistant) -> None:
         ("rename_preset", _rename_preset, {**_NAME, vol.Required(NEW_NAME): cv.string}, none),
         ("delete_preset", _delete_preset, _NAME, none),
         ("send_command", _send_command, {vol.Required(ATTR_COMMAND): cv.string}, optional),
+        # These reach memories and resets while their buttons are disabled.
+        ("load_memory", _load_memory, _MEMORY, none),
+        ("save_memory", _save_memory, _MEMORY, none),
+        ("reset_counter", _reset_counter, _COUNTER, none),
     ):
         async_register_platform_entity_service(
             hass,
@@ -54,7 +63,7 @@ def register_services(hass: HomeAssistant) -> None:
             func=action,
             schema=schema,
             supports_response=response,
-            admin_only=action is _send_command,
+            admin_only=action in (_send_command, _save_memory, _reset_counter),
         )
 
 
@@ -143,6 +152,47 @@ async def _send_command(player: ProjectorEntity, call: ServiceCall) -> dict[str,
         raise reply.refusal
     shown = reply.data.decode(errors="replace") if is_text else reply.data.hex(" ").upper()
     return {"result": reply.result, "data": shown}
+
+
+@command
+async def _load_memory(player: ProjectorEntity, call: ServiceCall) -> None:
+    await player.projector.run(_memory_key(player, "load", call))
+
+
+@command
+async def _save_memory(player: ProjectorEntity, call: ServiceCall) -> None:
+    _require_named(player, call)
+    await player.projector.run(_memory_key(player, "save", call))
+
+
+@command
+async def _reset_counter(player: ProjectorEntity, call: ServiceCall) -> None:
+    _require_named(player, call)
+    if not player.projector.may_have(key := f"reset_{call.data[ATTR_COUNTER]}"):
+        raise ServiceValidationError(translation_domain=DOMAIN, translation_key="no_such_reset")
+    await player.projector.run(key)
+
+
+def _memory_key(player: ProjectorEntity, verb: str, call: ServiceCall) -> str:
+    # Number fields and templates give 1.0 for 1. Nothing is rounded: a save overwrites.
+    typed = call.data[ATTR_MEMORY]
+    is_whole = (parsed := parse_number(typed)) is not None and parsed == int(parsed)
+    number = str(int(parsed or 0)) if is_whole else typed.strip()
+    if not player.projector.may_have(key := f"{verb}_memory_{number}"):
+        raise ServiceValidationError(
+            translation_domain=DOMAIN,
+            translation_key="no_such_memory",
+            translation_placeholders={"memory": number},
+        )
+    return key
+
+
+def _require_named(player: ProjectorEntity, call: ServiceCall) -> None:
+    """Refuse to erase anything on a projector that an area, a label or `all` has caught."""
+    entities = cv.ensure_list(call.data.get(ATTR_ENTITY_ID))
+    devices = cv.ensure_list(call.data.get(ATTR_DEVICE_ID))
+    if player.entity_id not in entities and player.coordinator.device.id not in devices:
+        raise ServiceValidationError(translation_domain=DOMAIN, translation_key="must_be_named")
 
 
 def _flag(name: str) -> VolDictType:

@@ -22,6 +22,7 @@ PRESET = "preset"
 PROBLEM = "problem"
 REMOTE = "remote"
 # The player shows these, so they get no entities of their own.
+RESETTABLE_COUNTERS = ("lamp_time", "filter_time")
 PLAYER_KEYS = (SOURCE, VOLUME, MUTE)
 
 _PLATFORMS: dict[type[Setting], Platform] = {
