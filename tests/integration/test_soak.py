@@ -33,6 +33,7 @@ class Soak:
     def __init__(self, rig, seed):
         self.rig, self.unit, self.dice = rig, rig.unit, random.Random(seed)
         self.outcomes = Counter()
+        self.changed_by_remote = set()
 
     def command(self):
         """Give the action, its data, and the setting and value that it should leave."""
@@ -75,7 +76,9 @@ class Soak:
             for command, result in zip(commands, results, strict=True)
         }
         for key, (value, applied) in last.items():
-            assert not applied or self.unit.value(key) == value, (key, commands)
+            # Standby cannot be read, so it goes by what was known before a last use of the remote.
+            is_unknowable = self.unit.phase != "on" and self.changed_by_remote & {key, "source"}
+            assert not applied or is_unknowable or self.unit.value(key) == value, (key, commands)
 
     def change_quirks(self):
         dice, unit, faults = self.dice, self.unit, self.rig.emulator.faults
@@ -110,6 +113,7 @@ class Soak:
         rig, unit = self.rig, self.unit
         assert rig.state("power_state") == unit.phase
         if unit.phase == "on":
+            self.changed_by_remote.clear()
             assert rig.attribute("source") == unit.value("source")
             for key in (*LEVELS, "color_temperature"):
                 assert rig.state(key) == str(unit.value(key))
@@ -123,8 +127,10 @@ class Soak:
                     await self.power_cycle()
                 if self.rig.state() != "unavailable":
                     await self.burst()
-                if self.dice.random() < 0.1:
-                    self.unit.remote(*self.command()[3:])
+                if self.dice.random() < 0.1 and self.unit.phase == "on":
+                    key, value = self.command()[3:]
+                    self.unit.remote(key, value)
+                    self.changed_by_remote.add(key)
                 await asyncio.sleep(self.dice.expovariate(0.5))
             await self.settle_and_compare()
 

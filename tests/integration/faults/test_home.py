@@ -181,3 +181,23 @@ async def test_standby_does_not_vouch_for_a_value_whose_write_was_cut_short(add)
     await asyncio.gather(rig.call("turn_off"), change, return_exceptions=True)
     with pytest.raises(HomeAssistantError):
         await rig.call("select_source", source=first)
+
+
+async def test_standby_does_not_vouch_for_the_former_sources_value(add):
+    """Fault 40."""
+    rig = await add(A100, on=True)
+    await rig.call("set_value", "tint", value=7)
+    await rig.call("select_source", source="Video")
+    await rig.call("turn_off")
+    with pytest.raises(HomeAssistantError):
+        await rig.call("set_value", "tint", value=7)
+
+
+async def test_command_that_waited_for_a_start_fails_with_it(add):
+    """Faults 22 and 40."""
+    rig = await add(A100, on=True)
+    await rig.call("turn_off")
+    rig.unit.strikes_to_fail, rig.unit.standby = 1, Standby.POWER_ONLY
+    await rig.call("turn_on")
+    with pytest.raises(HomeAssistantError, match="did not start"):
+        await rig.call("turn_off", "picture_mute")

@@ -252,9 +252,7 @@ class Commands:
 
     def _last_known(self, wish: Wish) -> Raw | None:
         setting = self._values.resolve(wish.key)
-        if setting is None or setting.key in self._values.unconfirmed:
-            return None
-        return self._values.current(setting.key)
+        return None if setting is None else self._values.vouched_for(setting.key)
 
     def _is_of_former_source(self, wish: Wish) -> bool:
         # A snapshot taken while off has the values of the source of that time, which it keeps.

@@ -155,4 +155,4 @@ class Turns:
                 await self._turning_on.wait()
         except TimeoutError:
             if self._power.phase in OFF and not self._power.holds_commands:
-                raise StandbyError from None
+                raise (start_failure(None) if has_seen_warm_up else StandbyError()) from None

@@ -87,6 +87,10 @@ class Values:
         """Give what was last read, unless that was before a loss or a restart."""
         return None if key in self._doubted else self.raw.get(key)
 
+    def vouched_for(self, key: str) -> Raw | None:
+        """Give the same, unless a write or a change of source may have outdated it."""
+        return None if key in self.unconfirmed | self._of_former_source else self.current(key)
+
     @property
     def doubted_status(self) -> list[str]:
         """The everyday rows that standby answers too, as far as they are in doubt."""
@@ -167,7 +171,8 @@ class Values:
             if key in self.raw and (key == SOURCE or self.model.settings[key].relocks):
                 self.source_changed_at = self._now()
             if key == SOURCE:
-                self._of_former_source = {row.key for row in self.model.table if key in row.follows}
+                followers = {row.key for row in self.model.table if key in row.follows}
+                self._of_former_source = followers.difference(self.model.watched)
             self._remember(key, raw)
         self._on_change()
 
