@@ -53,6 +53,8 @@ class Emulator:
         self.password: str | None = None
         self.digest_every_time = False
         self.challenge_delay = 0.0
+        # Whether a hang-up drops what is still on its way, such as a late challenge.
+        self.hangs_up_at_once = False
         # It holds for the connections that are made from now on.
         self.bridge_mode = BridgeMode.RAW
         self.second_client: SecondClient | None = None
@@ -219,7 +221,9 @@ class Emulator:
         if isinstance(link, TcpLink) and self.faults.happens(self.faults.disconnect):
             link.close()
         link.send(self.faults.deliver(answer.data))
-        if answer.hang_up or (self.faults.hang_up and isinstance(link, TcpLink)):
+        if answer.hang_up and self.hangs_up_at_once:
+            link.close()
+        elif answer.hang_up or (self.faults.hang_up and isinstance(link, TcpLink)):
             link.close_when_sent()
 
     def _strike_lamp(self) -> None:

@@ -95,14 +95,15 @@ class Soak:
     async def power_cycle(self):
         self.change_quirks()
         how = self.dice.choice(["action", "remote", "mains"])
-        if how == "action" and await self.call("turn_off", "player", {}):
+        # Home Assistant skips an unavailable entity without an error.
+        is_available = self.rig.state() != "unavailable"
+        if how == "action" and is_available and await self.call("turn_off", "player", {}):
             assert self.unit.phase in ("cooling_down", "standby")
         if how == "remote":
             self.unit.press_power(on=False)
         self.unit.set_mains(on=how != "mains")
         await asyncio.sleep(self.dice.uniform(0, 35))
         self.unit.set_mains(on=True)
-        # Home Assistant skips an unavailable entity without an error.
         with self.rig.emulator.referee.allowing(starts=1):
             if self.rig.state() != "unavailable" and await self.call("turn_on", "player", {}):
                 assert self.unit.phase in ("warming_up", "on")

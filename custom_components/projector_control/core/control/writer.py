@@ -145,6 +145,7 @@ class Writer:
     async def _write(self, setting: Setting, target: Raw, wish: Wish) -> None:
         wish.wrote = True
         await self._driver.write(setting, target)
+        self._power.heard()
 
     async def _look(self, setting: Setting, wish: Wish, priority: Priority) -> Raw | None:
         try:

@@ -103,6 +103,8 @@ class Dialer:
         is_routine = self.hangs_up and self._replies > 0
         has_greeted = old is not None and bool(old.greeting)
         may_greet = not is_routine or has_greeted or self._greeting_wait > _GREETING_WAIT
+        # A port whose challenge is late may hang up, without a byte, on a request that precedes it.
+        was_too_early = old is not None and old.is_used and old.ended and not old.has_spoken
         await self.close()
         if not is_routine:
             await asyncio.sleep(self._reopen_at - self._now())
@@ -119,7 +121,10 @@ class Dialer:
         self._trace.counters["opens"] += 1
         self._trace.log("opened, at %s baud", self.port.baud_rate or "the other end's")
         if self.port.is_network and may_greet:
-            await self.connection.wait_for_greeting(self._greeting_wait)
+            wait = _SLOW_GREETING_WAIT if was_too_early else self._greeting_wait
+            await self.connection.wait_for_greeting(wait)
+            if self.connection.greeting:
+                self._greeting_wait = wait
         return opened_at
 
     async def close(self) -> None:

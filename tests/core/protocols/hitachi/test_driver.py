@@ -30,6 +30,18 @@ async def test_network_ports(emulate, connect, wrapped, password, quirk):
 
 
 @pytest.mark.parametrize("wrapped", [False, True])
+async def test_port_that_hangs_up_on_a_request_before_its_late_challenge(emulate, connect, wrapped):
+    emulator = emulate(A100, on=True)
+    emulator.wrapped, emulator.password = wrapped, "secret"
+    emulator.challenge_delay, emulator.hangs_up_at_once = 0.5, True
+    projector = await connect(emulator, bridge=False, wrapped=wrapped, password="secret")
+    for source in ("Video", "S-Video"):
+        await projector.set("source", source)
+        await asyncio.sleep(40)
+    assert (emulator.unit.value("source"), emulator.connections) == ("S-Video", 3)
+
+
+@pytest.mark.parametrize("wrapped", [False, True])
 async def test_wrong_password_is_tried_once(emulate, connect, wrapped):
     emulator = emulate(A100, on=True)
     emulator.wrapped, emulator.password = wrapped, "right"
