@@ -178,7 +178,7 @@ class Evening:
             return True
         if ask.key == POWER:
             # What no read can show: a status that lags, and a warm-up that looks like standby.
-            is_unseen = max(self.remote_at, self.restarted_at) > ask.began - power.watch
+            is_unseen = max(self.remote_at, self.restarted_at) > ask.began - 2 * power.watch
             is_disguised = self.unit.phase == "warming_up" and power.stage == "dormant"
             return (
                 ask.has_held or is_disguised or power.is_presumed or (is_unseen and power.watch > 3)

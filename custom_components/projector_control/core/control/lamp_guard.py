@@ -8,7 +8,7 @@ from ..state.reader import OK, Reader
 from ..table.settings import ERROR_STATUS
 
 # No projector lights its lamp, gives up and is back in standby sooner than this.
-_SHORTEST_FAILED_START = 5.0
+_SHORTEST_FAILED_START = 3.0
 _TRIES_WITH_A_FAULT = 2
 
 
@@ -34,9 +34,14 @@ class LampGuard:
         self._long_silences = 0
 
     @property
-    def was_heard(self) -> bool:
+    def _was_heard(self) -> bool:
         """Whether a power-on went to a projector that was listening."""
         return self._unseen_since < inf
+
+    @property
+    def allows_blind_start(self) -> bool:
+        """Whether a power-on may go to a projector that does not answer."""
+        return not self._was_heard and not self._has_lost_sight
 
     def note_sent(self, *, into_silence: bool) -> None:
         """Note a power-on."""
@@ -45,35 +50,42 @@ class LampGuard:
         else:
             self._unseen_since = self._now()
 
+    def note_refused(self) -> None:
+        """Note a refused power-on, which an earlier, unanswered one may have caused."""
+        self._has_lost_sight |= self._sent_into_silence_at < inf
+
     def note_no_reading(self) -> None:
         """Note a power read that told nothing."""
-        self._has_lost_sight |= self.was_heard
+        self._has_lost_sight |= self._was_heard
 
     async def check_cooling(self) -> None:
         """Allow a cooling that cannot be the end of this start."""
-        if self.was_heard:
+        if self._was_heard:
             raise start_failure(await self._reader.read_fault())
         if self._sent_into_silence_at < inf:
             await self._check_silence(self._sent_into_silence_at)
-            self._sent_into_silence_at, self._has_lost_sight = inf, True
+            self._sent_into_silence_at = inf
+            self._has_lost_sight = await self._read_fault(even_if_old=False) != OK
 
     async def check_standby(self) -> None:
         """Allow a standby that has been there all along."""
         await self._check_silence(self._unseen_since)
         # A standby that answers did not hear those: it had no mains, or no link.
         self._sent_into_silence_at = inf
-        if self.was_heard:
+        if self._was_heard:
             self._unseen_since = self._now()
 
     async def check_fault(self, tries: int) -> None:
         """Allow another power-on, unless a fault is why the last one came to nothing."""
-        if not (doubts := tries + self._has_lost_sight):
-            return
+        if doubts := tries + self._has_lost_sight:
+            await self._read_fault(even_if_old=doubts >= _TRIES_WITH_A_FAULT)
+
+    async def _read_fault(self, *, even_if_old: bool) -> str | None:
+        """Raise for a new fault. An old warning may be no reason why a power-on did nothing."""
         fault = await self._reader.read_fault()
-        # An old warning may be no reason why a first power-on did nothing.
-        is_to_blame = fault != self._earlier_fault or doubts >= _TRIES_WITH_A_FAULT
-        if fault not in (None, OK) and is_to_blame:
+        if fault not in (None, OK) and (even_if_old or fault != self._earlier_fault):
             raise start_failure(fault)
+        return fault
 
     async def _check_silence(self, since: float) -> None:
         if self._now() - since >= _SHORTEST_FAILED_START:

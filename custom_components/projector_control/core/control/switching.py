@@ -97,7 +97,7 @@ class PowerSwitch:
 
     async def _start_blindly(self) -> None:
         # A standby may be silent, or off the network, and still obey.
-        is_worth_it = not self._lamp.was_heard and self._patience.writes < _BLIND_STARTS
+        is_worth_it = self._lamp.allows_blind_start and self._patience.writes < _BLIND_STARTS
         if self._misses >= _MISSES_TO_BELIEVE and is_worth_it:
             await self._send(is_blind=True)
 
@@ -171,6 +171,8 @@ class PowerSwitch:
         except (LinkError, NotNowError, RefusedError) as error:
             self._power.await_nothing()
             self._failure = error
+            if not isinstance(error, LinkError):
+                self._lamp.note_refused()
             return
         self._power.commanded(on=self._on, acknowledged=lost is None)
         self._priority, self._failure = Priority.COMMAND, lost

@@ -63,11 +63,11 @@ class Wish:
             and key not in setting.affects
         ]
         # What a warm-up has ignored belongs nowhere yet.
-        if self.place is None or reader.power.phase is Phase.WARMING_UP:
+        if (place := self.place) is None or reader.power.phase is Phase.WARMING_UP:
             self.place = {leader.key: values.raw[leader.key] for leader in leaders}
             return
-        for leader in (leader for leader in leaders if leader.key in self.place):
+        for leader in (leader for leader in leaders if leader.key in place):
             if reread and not values.is_assumed(leader.key):
                 await reader.read(leader, Priority.STEP)
-            if values.raw.get(leader.key) != self.place[leader.key]:
+            if values.raw.get(leader.key) != place[leader.key]:
                 raise PlaceChangedError(leader=leader.key.replace("_", " "))
