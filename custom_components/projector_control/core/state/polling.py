@@ -20,6 +20,8 @@ _SLICE = 1.5
 _SHORT_SLICE = 0.3
 _MOST_SLICES = 30
 _STANDBY_ROTATION_PAUSE = 10.0
+_TIME_TO_REST = 30.0
+_SHORT_LIST = 30
 _TRIES_WHILE_OUTDATED = 2
 _STEADY = (Phase.STANDBY, Phase.ON)
 # Stands among the fresh keys for the projector's name and firmware.
@@ -38,6 +40,8 @@ class Poller:
         self._described_in: Phase | None = None
         self._read_at: dict[Hashable, float] = {}
         self._rotated_at = -inf
+        # How many rows were fresh, if the last poll had nothing to do but take turns.
+        self._fresh_at_last_turn: int | None = None
         self._failures: Counter[str] = Counter()
 
     async def poll(self, wanted: Collection[str]) -> None:
@@ -46,8 +50,11 @@ class Poller:
             return
         await self._identify()
         await self._describe()
+        if self._sits_out(wanted):
+            return
         needed = self._needed(wanted)
         if not self._outdated(needed):
+            self._fresh_at_last_turn = len(self._values.fresh)
             await self._rotate(needed)
             return
         for _ in range(_MOST_SLICES):
@@ -62,6 +69,14 @@ class Poller:
     def is_behind(self, wanted: Collection[str]) -> bool:
         """Tell whether the next poll has catching up to do."""
         return self._reader.refusals.are_pending or bool(self._outdated(self._needed(wanted)))
+
+    def _sits_out(self, wanted: Collection[str]) -> bool:
+        """While nobody adjusts anything, a short list takes its turns in every other poll."""
+        values = self._values
+        fresh, self._fresh_at_last_turn = self._fresh_at_last_turn, None
+        is_at_rest = self._now() - values.adjusted_at > _TIME_TO_REST
+        is_short = values.model.rotation > 1 and len(wanted) <= _SHORT_LIST
+        return is_at_rest and is_short and fresh == len(values.fresh)
 
     async def _read_watched(self, wanted: Collection[str]) -> bool:
         """Return whether the projector is in a state to answer more."""

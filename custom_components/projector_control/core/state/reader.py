@@ -82,13 +82,11 @@ class Reader:
         key = setting.key
         is_first = key not in self.values.raw
         is_sure = (hasty and is_first) or not self._doubts(priority, is_first=is_first)
-        believable: list[Mapping[str, Raw | None]] = [
-            self.values.raw,
-            {**self.values.raw, key: expected},
-        ]
 
         def is_believable(read: Mapping[str, Raw]) -> bool:
-            return is_sure or any(self._agree(read, each, key) for each in believable)
+            if is_sure or self._agree(read, known := self.values.raw, key):
+                return True
+            return self._agree(read, {**known, key: expected}, key)
 
         try:
             numbers = await _confirmed(
@@ -137,6 +135,8 @@ class Reader:
 
     def _agree(self, read: Mapping[str, Raw], other: Mapping[str, Raw | None], key: str) -> bool:
         """Compare meanings, since a counter of ticks never gives the same number twice."""
+        if key in other and read.items() <= other.items():
+            return True
         settings = self.values.model.settings
         return key in other and all(
             _meaning(settings[name], raw) == _meaning(settings[name], other[name])

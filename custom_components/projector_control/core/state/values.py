@@ -38,7 +38,7 @@ class Values:
         self.absent: set[str] = set()
         # Tried since whatever last may have changed them.
         self.fresh: set[str] = set()
-        self.source_changed_at = -inf
+        self.source_changed_at = self.adjusted_at = -inf
         # What was shown when it was last off, which a scene may have taken a snapshot of.
         self.when_last_off: Mapping[str, Raw] = {}
         # Written, and not read since.
@@ -239,6 +239,8 @@ class Values:
 
     def _remember(self, key: str, raw: Raw) -> None:
         self.raw[key] = raw
+        if not isinstance(self.model.settings[key], Reading):
+            self.adjusted_at = self._now()
         self.outdate(setting.key for setting in self.model.table if key in setting.follows)
         if isinstance(level := self.model.settings[key], Level) and isinstance(raw, int):
             # The volume's top is the player's 100 %, so it gets no room to spare.
