@@ -27,6 +27,7 @@ BAD_LINE = Faults(
     switcher_block=0.01,
 )
 SLOWEST_CHANGE = 2.5
+LAG_OF_A_STOP = 3
 
 
 class Soak:
@@ -102,7 +103,10 @@ class Soak:
         if how == "remote":
             self.unit.press_power(on=False)
         self.unit.set_mains(on=how != "mains")
-        await asyncio.sleep(self.dice.uniform(0, 35))
+        pause = self.dice.uniform(0, 35)
+        # For a moment a later Sony still reports on, and no read could show the remote's press.
+        is_lagging = how == "remote" and self.rig.projector.driver.power_lag
+        await asyncio.sleep(max(pause, LAG_OF_A_STOP) if is_lagging else pause)
         self.unit.set_mains(on=True)
         with self.rig.emulator.referee.allowing(starts=1):
             if self.rig.state() != "unavailable" and await self.call("turn_on", "player", {}):
@@ -173,7 +177,10 @@ async def test_soak(hass, add, emulate, pytestconfig, caplog, model, network, st
     print(f"\n{model}: {emulator.exchanges} exchanges, {dict(soak.outcomes)}")  # noqa: T201
     shown = {(name, state.state) for name, state in changes if name in steady}
     assert {each for each in shown if each[1] not in ("unavailable", "unknown")} <= true_states
-    assert soak.outcomes["applied"] > 0.95 * soak.outcomes.total()
+    # One start in ten is made to fail, and the commands that follow it must fail too.
+    of_failed_starts = sum(soak.outcomes[key] for key in ("start_fault", "start_failed", "standby"))
+    assert soak.outcomes["applied"] > 0.95 * (soak.outcomes.total() - of_failed_starts)
+    assert of_failed_starts < 0.1 * soak.outcomes.total()
     gc.collect()
     # A scheduled poll may be running, with the line's worker.
     assert len(asyncio.all_tasks()) <= tasks + 2
