@@ -383,13 +383,13 @@ async def test_generic_model_rules_nothing_out_while_it_refuses_everything(add):
 async def test_turns_slow_down_at_rest_and_pick_up_again(add):
     rig = await add(A100, on=True, settle=60)
 
-    async def exchanges_in_20_s():
+    async def exchanges_in_12_polls():
         before = rig.emulator.exchanges
-        await asyncio.sleep(20)
+        await asyncio.sleep(24)
         return rig.emulator.exchanges - before
 
-    assert await exchanges_in_20_s() == 50
+    assert await exchanges_in_12_polls() == 12 * 4 + 4 * 2
     rig.unit.remote("tint", 9)
-    await rig.shows("tint", "9", within=30)
+    await rig.shows("tint", "9", within=45)
     await asyncio.sleep(1)
-    assert await exchanges_in_20_s() == 60
+    assert await exchanges_in_12_polls() == 12 * 6

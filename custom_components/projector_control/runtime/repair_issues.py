@@ -148,7 +148,8 @@ class RepairWatch:
         return self._issues.async_get_issue(DOMAIN, _issue_id(topic, self._entry))
 
     def _delete(self, topic: Topic) -> None:
-        ir.async_delete_issue(self._hass, DOMAIN, _issue_id(topic, self._entry))
+        if self._shown(topic) is not None:
+            ir.async_delete_issue(self._hass, DOMAIN, _issue_id(topic, self._entry))
 
     def _delete_unless_ignored(self, topic: Topic) -> None:
         if (shown := self._shown(topic)) is not None and shown.dismissed_version is None:

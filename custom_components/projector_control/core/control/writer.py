@@ -91,7 +91,9 @@ class Writer:
                 self._watched_until[row] = patience.watch_until
 
     async def _move(self, level: Level, wish: Wish, priority: Priority) -> Raw | None:
-        start = int(await self._reader.read(level, priority))
+        # A slider is many exchanges, so even its first lets a single command go ahead.
+        first = max(priority, Priority.STEP) if self._steps else priority
+        start = int(await self._reader.read(level, first))
         if wish.target is None:
             lowest, highest = self._values.slider_range(level)
             wish.target = max(lowest, min(highest, start + wish.offset))

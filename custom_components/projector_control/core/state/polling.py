@@ -22,6 +22,7 @@ _MOST_SLICES = 30
 _STANDBY_ROTATION_PAUSE = 10.0
 _TIME_TO_REST = 30.0
 _SHORT_LIST = 30
+_POLLS_TO_A_TURN_AT_REST = 3
 _TRIES_WHILE_OUTDATED = 2
 _STEADY = (Phase.STANDBY, Phase.ON)
 # Stands among the fresh keys for the projector's name and firmware.
@@ -40,8 +41,8 @@ class Poller:
         self._described_in: Phase | None = None
         self._read_at: dict[Hashable, float] = {}
         self._rotated_at = -inf
-        # How many rows were fresh, if the last poll had nothing to do but take turns.
-        self._fresh_at_last_turn: int | None = None
+        # Of the last poll that had nothing to do but take turns.
+        self._fresh_at_last_turn = self._polls_since_turn = 0
         self._failures: Counter[str] = Counter()
 
     async def poll(self, wanted: Collection[str]) -> None:
@@ -54,7 +55,7 @@ class Poller:
             return
         needed = self._needed(wanted)
         if not self._outdated(needed):
-            self._fresh_at_last_turn = len(self._values.fresh)
+            self._fresh_at_last_turn, self._polls_since_turn = len(self._values.fresh), 0
             await self._rotate(needed)
             return
         for _ in range(_MOST_SLICES):
@@ -71,12 +72,14 @@ class Poller:
         return self._reader.refusals.are_pending or bool(self._outdated(self._needed(wanted)))
 
     def _sits_out(self, wanted: Collection[str]) -> bool:
-        """While nobody adjusts anything, a short list takes its turns in every other poll."""
+        """While nobody adjusts anything, a short list takes its turns in every third poll."""
         values = self._values
-        fresh, self._fresh_at_last_turn = self._fresh_at_last_turn, None
+        self._polls_since_turn += 1
+        if self._polls_since_turn >= _POLLS_TO_A_TURN_AT_REST:
+            return False
         is_at_rest = self._now() - values.adjusted_at > _TIME_TO_REST
         is_short = values.model.rotation > 1 and len(wanted) <= _SHORT_LIST
-        return is_at_rest and is_short and fresh == len(values.fresh)
+        return is_at_rest and is_short and self._fresh_at_last_turn == len(values.fresh)
 
     async def _read_watched(self, wanted: Collection[str]) -> bool:
         """Return whether the projector is in a state to answer more."""
