@@ -383,13 +383,13 @@ async def test_generic_model_rules_nothing_out_while_it_refuses_everything(add):
 async def test_turns_slow_down_at_rest_and_pick_up_again(add):
     rig = await add(A100, on=True, settle=60)
 
-    async def exchanges_in_12_polls():
+    async def exchanges_in_20_s():
         before = rig.emulator.exchanges
-        await asyncio.sleep(24)
+        await asyncio.sleep(20)
         return rig.emulator.exchanges - before
 
-    assert await exchanges_in_12_polls() == 12 * 4 + 4 * 2
+    assert await exchanges_in_20_s() == 40
     rig.unit.remote("tint", 9)
-    await rig.shows("tint", "9", within=45)
+    await rig.shows("tint", "9", within=30)
     await asyncio.sleep(1)
-    assert await exchanges_in_12_polls() == 12 * 6
+    assert await exchanges_in_20_s() == 60

@@ -22,7 +22,6 @@ _MOST_SLICES = 30
 _STANDBY_ROTATION_PAUSE = 10.0
 _TIME_TO_REST = 30.0
 _SHORT_LIST = 30
-_POLLS_TO_A_TURN_AT_REST = 3
 _TRIES_WHILE_OUTDATED = 2
 _STEADY = (Phase.STANDBY, Phase.ON)
 # Stands among the fresh keys for the projector's name and firmware.
@@ -41,21 +40,23 @@ class Poller:
         self._described_in: Phase | None = None
         self._read_at: dict[Hashable, float] = {}
         self._rotated_at = -inf
-        # Of the last poll that had nothing to do but take turns.
-        self._fresh_at_last_turn = self._polls_since_turn = 0
+        # How many rows were fresh, if the last poll had nothing to do but take turns.
+        self._fresh_at_last_turn: int | None = None
         self._failures: Counter[str] = Counter()
 
     async def poll(self, wanted: Collection[str]) -> None:
         """Make one round. It is longer when much is outdated, as after a source change."""
-        if not await self._read_watched(wanted):
+        is_brief = self._may_be_brief(wanted)
+        fresh = len(self._values.fresh)
+        if not await self._read_watched(() if is_brief else wanted):
             return
         await self._identify()
         await self._describe()
-        if self._sits_out(wanted):
+        if is_brief and len(self._values.fresh) == fresh:
             return
         needed = self._needed(wanted)
         if not self._outdated(needed):
-            self._fresh_at_last_turn, self._polls_since_turn = len(self._values.fresh), 0
+            self._fresh_at_last_turn = len(self._values.fresh)
             await self._rotate(needed)
             return
         for _ in range(_MOST_SLICES):
@@ -71,15 +72,13 @@ class Poller:
         """Tell whether the next poll has catching up to do."""
         return self._reader.refusals.are_pending or bool(self._outdated(self._needed(wanted)))
 
-    def _sits_out(self, wanted: Collection[str]) -> bool:
-        """While nobody adjusts anything, a short list takes its turns in every third poll."""
+    def _may_be_brief(self, wanted: Collection[str]) -> bool:
+        """While nobody adjusts anything, every other poll reads power and source only."""
         values = self._values
-        self._polls_since_turn += 1
-        if self._polls_since_turn >= _POLLS_TO_A_TURN_AT_REST:
-            return False
+        fresh, self._fresh_at_last_turn = self._fresh_at_last_turn, None
         is_at_rest = self._now() - values.adjusted_at > _TIME_TO_REST
         is_short = values.model.rotation > 1 and len(wanted) <= _SHORT_LIST
-        return is_at_rest and is_short and self._fresh_at_last_turn == len(values.fresh)
+        return is_at_rest and is_short and fresh == len(values.fresh)
 
     async def _read_watched(self, wanted: Collection[str]) -> bool:
         """Return whether the projector is in a state to answer more."""
