@@ -348,7 +348,8 @@ async def test_only_what_enabled_entities_need_is_read(hass, add):
         return [int.from_bytes(exchange.frame[9:11], "little") for exchange in rig.emulator.log]
 
     items = await items_read()
-    assert [items.count(item) for item in (0x6000, 0x2000, 0x2002, 0x3020)] == [30] * 4
+    # At rest the mutes are in every other poll.
+    assert [items.count(item) for item in (0x6000, 0x2000, 0x2002, 0x3020)] == [30, 30, 15, 15]
     assert (0x2202 in items, 0x2203 in items, 0x2007 in items) == (True, False, False)
     await rig.call("turn_off")
     await asyncio.sleep(3)
