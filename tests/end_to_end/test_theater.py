@@ -1,6 +1,6 @@
 """A new user's first evening, from the UI alone, with a projector called Cinema in an area."""
 
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 import re
 import sys
@@ -138,11 +138,21 @@ async def reset_asks_first(page, unit):
     assert unit.value("lamp_time") == 1234
 
 
+async def open_for_editing(page, address):
+    """The frontend does not always act on `edit=1`, so load it again until it has."""
+    for _ in range(5):
+        await page.goto(f"{address}?edit=1")
+        with suppress(AssertionError):
+            button = page.get_by_role("button", name="Add card", exact=True).last
+            await expect(button).to_be_visible(timeout=8000)
+            return
+
+
 async def add_card(page, url, client, screenshot):
     empty = {"views": [{"type": "sections", "sections": [{"type": "grid", "cards": []}]}]}
     await client.ask("lovelace/dashboards/create", url_path="my-own", title="Mine")
     await client.ask("lovelace/config/save", url_path="my-own", config=empty)
-    await page.goto(f"{url}/my-own/0?edit=1")
+    await open_for_editing(page, f"{url}/my-own/0")
     await press(page, "Add card")
     await page.get_by_placeholder("Search entities").fill("Cinema")
     # Both lie under a layer that takes the click.
