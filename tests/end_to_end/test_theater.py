@@ -139,7 +139,7 @@ async def reset_asks_first(page, unit):
 
 
 async def open_for_editing(page, address):
-    """The frontend does not always act on `edit=1`, so load it again until it has."""
+    """Load it until it stays: just after a dashboard is made, the frontend may leave it again."""
     for _ in range(5):
         await page.goto(f"{address}?edit=1")
         with suppress(AssertionError):
