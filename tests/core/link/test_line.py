@@ -10,7 +10,7 @@ from custom_components.projector_control.core.errors import (
     NoReplyError,
 )
 from custom_components.projector_control.core.link.request import Priority
-from tests.models import A100, FE100, G70, ONE_PER_DRIVER, command_of, writes
+from tests.models import A100, ADCP, FE100, G70, ONE_PER_DRIVER, command_of, writes
 
 
 def read(projector, key, priority=Priority.POLL):
@@ -45,6 +45,24 @@ async def test_command_is_the_very_next_frame(emulate, connect, clock, backgroun
     first = next(exchange for exchange in emulator.log if exchange.began > asked_at)
     assert command_of(first.frame) == "01 00 00 33 01 00"
     await task
+
+
+@pytest.mark.parametrize("model", [FE100, ADCP])
+async def test_command_that_comes_as_the_line_falls_free_is_the_next_frame(
+    emulate, connect, clock, model
+):
+    emulator = emulate(model, on=True)
+    projector = await connect(emulator)
+    await projector.set("picture_mute", True)
+    backup = asyncio.create_task(projector.get_settings())
+    await asyncio.sleep(0.1)
+    under_way = emulator.log[-1]
+    await asyncio.sleep(under_way.began + under_way.seconds - clock())
+    assert emulator.log[-1] is under_way
+    emulator.log.clear()
+    await projector.set("picture_mute", False)
+    assert emulator.log[0].is_write
+    await backup
 
 
 @pytest.mark.parametrize("model", [A100, FE100])

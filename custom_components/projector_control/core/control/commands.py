@@ -223,6 +223,8 @@ class Commands:
             if (off := turns.switching) and not off.on and self._now() - off.asked_at < _TOGETHER:
                 self._joins(wish)
             turns.wishes[key] = Held(wish, self._tasks.start(self._grant(wish)))
+            # While it waits for the rest of its scene, a read must not take the line.
+            self.reader.driver.line.expect_command(_TURNS_TOGETHER + 2)
         return turns.wishes[key]
 
     async def _grant(self, wish: Wish) -> bool:

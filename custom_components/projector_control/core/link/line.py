@@ -36,6 +36,7 @@ class Line:
         self._in_use = asyncio.Lock()
         self._worker: asyncio.Task[None] | None = None
         self._closed = False
+        self._turns_kept_free = 0
 
     async def __aenter__(self) -> Self:
         """Use the line for the length of a block."""
@@ -94,6 +95,10 @@ class Line:
             self._worker = asyncio.create_task(self._work(), name="projector line")
         return await outcome
 
+    def expect_command(self, turns: int) -> None:
+        """Let nothing else go until a command is queued, for so many turns of the event loop."""
+        self._turns_kept_free = turns
+
     @asynccontextmanager
     async def released(self) -> AsyncIterator[None]:
         """Lend the port to someone else. Requests wait meanwhile."""
@@ -119,10 +124,18 @@ class Line:
                     self._fail_waiting(type(error))
                     continue
                 # Chosen only now, after the gap, so that a latecomer can still go first.
-                if (waiting := self._next()) is not None:
+                if self._is_kept_free():
+                    self._turns_kept_free -= 1
+                elif (waiting := self._next()) is not None:
+                    self._turns_kept_free = 0
                     await self._serve(waiting)
             # Let the caller queue its follow-up before something less urgent slips in.
             await asyncio.sleep(0)
+
+    def _is_kept_free(self) -> bool:
+        return self._turns_kept_free > 0 and all(
+            waiting.priority is not Priority.COMMAND for waiting in self._queue
+        )
 
     def _next(self) -> _Waiting | None:
         while self._queue:
