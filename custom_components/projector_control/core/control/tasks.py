@@ -2,9 +2,12 @@
 
 import asyncio
 from collections.abc import Container, Coroutine
+import logging
 from typing import Any
 
-from ..errors import CommandCancelledError
+from ..errors import CommandCancelledError, ProjectorError
+
+_LOGGER = logging.getLogger(__name__)
 
 
 class Tasks:
@@ -40,9 +43,10 @@ class Tasks:
 
     def _finished(self, task: asyncio.Task[Any]) -> None:
         self._running.discard(task)
-        # Its caller may be gone, and asyncio would log an error that nobody fetched.
-        if not task.cancelled():
-            task.exception()
+        # Its caller may be gone. A projector's refusal is then no news, but a bug still is.
+        error = None if task.cancelled() else task.exception()
+        if error is not None and not isinstance(error, ProjectorError):
+            _LOGGER.error("A command failed unexpectedly", exc_info=error)
 
 
 async def outcome[T](task: asyncio.Task[T]) -> T:
