@@ -4,6 +4,7 @@ import argparse
 import asyncio
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 import shutil
 import signal
@@ -15,6 +16,7 @@ from custom_components.projector_control.core import MODELS
 from emulator import Emulator
 from emulator.emulator import LOOPBACK
 from emulator.network import announcing, own_port
+from emulator.sony_adcp.unit import AdcpUnit
 
 from . import INTEGRATION
 from .client import DOMAIN, Client
@@ -127,6 +129,9 @@ def _stand_in(model: str) -> Emulator:
     emulator = Emulator(model)
     unit = emulator.unit
     unit.warm_up, unit.cool_down = _WARM_UP, min(unit.cool_down, _COOL_DOWN)
+    if isinstance(unit, AdcpUnit):
+        # Or adding one from script/emulator would look like this one at a new address.
+        unit.install(replace(unit.firmware, serial_number="1000009", mac="00-00-5e-00-53-09"))
     unit.skip_to_on()
     return emulator
 

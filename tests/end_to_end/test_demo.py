@@ -6,6 +6,8 @@ import re
 from playwright.async_api import expect
 import yaml
 
+from emulator import Emulator
+from emulator.emulator import LOOPBACK
 from tests.clock import until
 from tests.documents import examples
 from tooling.demo import DASHBOARD, MAIN, SPARE, running_demo
@@ -62,6 +64,13 @@ async def search_finds_the_spare(client):
     model, *_ = (await answer({field["name"]: spare["value"]}))["data_schema"]
     assert model["default"] == SPARE
     await client.http("DELETE", path)
+
+
+async def emulator_beside_the_demo_is_another_projector(client):
+    async with Emulator("sony_adcp") as emulator:
+        step = await client.start_flow(host=LOOPBACK, port=await emulator.listen())
+    assert step.get("step_id") == "model", step
+    await client.http("DELETE", f"{FLOWS}/{step['flow_id']}")
 
 
 async def editors_save_the_readmes_example(client, unit):
@@ -140,6 +149,7 @@ async def test_demo(socket_enabled, page, screenshot, complaints, tmp_path):
         in_the_room = units.pop(MAIN)
         async with asyncio.TaskGroup() as jobs:
             jobs.create_task(search_finds_the_spare(client))
+            jobs.create_task(emulator_beside_the_demo_is_another_projector(client))
             for name, unit in units.items():
                 jobs.create_task(evening(client, name, unit))
             fault = jobs.create_task(cause_a_fault(page, instance.url, client, screenshot))
