@@ -97,7 +97,7 @@ def main() -> None:
     """Exit with 1 if a target is missed or a timing rule broken."""
     parser = argparse.ArgumentParser(prog="script/benchmark", description=__doc__)
     parser.add_argument(
-        "parts", nargs="*", choices=_PARTS, help="default: all, in about 30 minutes"
+        "parts", nargs="*", choices=_PARTS, help="default: all, in about 25 minutes"
     )
     parts = parser.parse_args().parts or list(_PARTS)
     with TemporaryDirectory() as folder:
