@@ -37,12 +37,18 @@ async def new_page(locale="en-US"):
 
 
 async def sign_in(page, url):
-    """Open a page of Home Assistant for the first time. Later ones need only `page.goto`."""
+    """Open a page of Home Assistant for the first time. Later ones need only `visit`."""
     await page.goto(url)
     await page.locator("input[name=username]").fill(USER)
     await page.locator("input[name=password]").fill(PASSWORD)
     await page.keyboard.press("Enter")
     await page.wait_for_function("document.querySelector('home-assistant')?.hass?.connected")
+
+
+async def visit(page, url):
+    # A closing dialog that finds its mark in the history steps back, which would undo this load.
+    await page.evaluate("history.replaceState(null, '')")
+    await page.goto(url)
 
 
 async def press(page, name):

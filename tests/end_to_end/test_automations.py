@@ -10,7 +10,7 @@ from tests.models import A100
 from tooling.demo_room import SCREEN, room_configuration
 from tooling.instance import Instance
 
-from .browser import press, see, sign_in
+from .browser import press, see, sign_in, visit
 
 PLAYER = "media_player.basement_cinema"
 
@@ -68,13 +68,13 @@ async def lower_the_screen_when_ready(page, client, screenshot):
 
 
 async def install_blueprints(page, url, screenshot):
-    await page.goto(f"{url}/config/repairs")
+    await visit(page, f"{url}/config/repairs")
     await page.get_by_role("listitem").filter(has_text="blueprints are ready to install").click()
     await see(page, "Install them")
     await screenshot("offer", phone=True)
     await page.get_by_text("Install them").click()
     await press(page, "Finish")
-    await page.goto(f"{url}/config/blueprint/dashboard")
+    await visit(page, f"{url}/config/blueprint/dashboard")
 
 
 async def use_blueprint(page, name, screenshot, picked=None):

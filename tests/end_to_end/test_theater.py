@@ -13,7 +13,7 @@ from tests.clock import until
 from tests.models import A100
 from tooling.instance import NEWEST_PYTHON, Instance, free_port
 
-from .browser import press, see, sign_in
+from .browser import press, see, sign_in, visit
 
 MARKUP = "<b>*Late*</b> {{ 1 }}"
 
@@ -48,14 +48,14 @@ async def add_projector(page, url, port, screenshot):
 
 async def look_at_device(page, url, client, screenshot):
     player = await entity(client, "player")
-    await page.goto(f"{url}/config/devices/device/{player['device_id']}")
+    await visit(page, f"{url}/config/devices/device/{player['device_id']}")
     await see(page, "Lamp time")
     await see(page, re.compile("Basement"))
     await screenshot("device", phone=True)
 
 
 async def add_dashboard(page, url):
-    await page.goto(f"{url}/config/lovelace/dashboards")
+    await visit(page, f"{url}/config/lovelace/dashboards")
     await press(page, "Add dashboard")
     await press(page, "Projectors")
     await press(page, "Create")
@@ -141,7 +141,7 @@ async def reset_asks_first(page, unit):
 async def open_for_editing(page, address):
     """Load it until it stays: just after a dashboard is made, the frontend may leave it again."""
     for _ in range(5):
-        await page.goto(f"{address}?edit=1")
+        await visit(page, f"{address}?edit=1")
         with suppress(AssertionError):
             button = page.get_by_role("button", name="Add card", exact=True).last
             await expect(button).to_be_visible(timeout=8000)
